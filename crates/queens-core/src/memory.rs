@@ -1,0 +1,72 @@
+//! Large tables: asking for them without risking the process, and reaching them quickly.
+//!
+//! Linux grants almost any allocation and kills the process when it is used, so a large request
+//! is first compared with what the machine and its control groups have left.
+
+mod available;
+#[allow(unsafe_code)]
+mod raw;
+
+pub use available::available;
+pub(crate) use raw::prefer_huge_pages;
+pub use raw::{Integer, prefetch};
+
+/// Requests below this size are not worth reading the system's files for.
+const SMALL_REQUEST: u64 = 16 << 20;
+
+/// A request for more memory than there is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("not enough memory: {} needed{}", size(*.needed), left_over(*.available))]
+#[non_exhaustive]
+pub struct OutOfMemory {
+    /// The bytes asked for.
+    pub needed: u64,
+    /// The bytes left, where that is known.
+    pub available: Option<u64>,
+}
+
+/// Checks that `needed` more bytes can be used. Call it with a job's total before starting.
+///
+/// # Errors
+/// If fewer are [`available()`].
+pub fn ensure(needed: u64) -> Result<(), OutOfMemory> {
+    if needed < SMALL_REQUEST {
+        return Ok(());
+    }
+    match available() {
+        Some(left) if left < needed => Err(OutOfMemory {
+            needed,
+            available: Some(left),
+        }),
+        _ => Ok(()),
+    }
+}
+
+/// `len` zeros, on huge pages where the system has them. Pages are filled when first touched.
+///
+/// # Errors
+/// If they do not fit in memory.
+pub fn zeroed<T: Integer>(len: u64) -> Result<Vec<T>, OutOfMemory> {
+    let needed = len.saturating_mul(size_of::<T>() as u64);
+    ensure(needed)?;
+    let granted = usize::try_from(len).ok().and_then(raw::try_zeroed);
+    let mut table = granted.ok_or(OutOfMemory {
+        needed,
+        available: None,
+    })?;
+    prefer_huge_pages(&mut table);
+    Ok(table)
+}
+
+fn size(bytes: u64) -> String {
+    let mebibytes = bytes as f64 / f64::from(1 << 20);
+    if mebibytes < 1024.0 {
+        format!("{mebibytes:.0} MiB")
+    } else {
+        format!("{:.1} GiB", mebibytes / 1024.0)
+    }
+}
+
+fn left_over(available: Option<u64>) -> String {
+    available.map_or_else(String::new, |bytes| format!(", {} available", size(bytes)))
+}

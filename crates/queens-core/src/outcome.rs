@@ -1,0 +1,34 @@
+//! The three ways in which a search ends.
+
+use crate::{Board, Stop};
+
+/// How a search ended. Giving up is never mistaken for a proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Outcome<T = Board> {
+    /// A solution.
+    Found(T),
+    /// It is proved that no solution exists.
+    NoSolution,
+    /// A limit ended the search, and nothing is known.
+    Stopped(Stop),
+}
+
+impl<T> Outcome<T> {
+    /// The solution, if one was found.
+    pub fn found(self) -> Option<T> {
+        match self {
+            Self::Found(solution) => Some(solution),
+            Self::NoSolution | Self::Stopped(_) => None,
+        }
+    }
+
+    /// Converts the solution, and keeps any other ending.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Outcome<U> {
+        match self {
+            Self::Found(solution) => Outcome::Found(convert(solution)),
+            Self::NoSolution => Outcome::NoSolution,
+            Self::Stopped(stop) => Outcome::Stopped(stop),
+        }
+    }
+}
