@@ -1,0 +1,100 @@
+//! Breadth-first search of the lexicographic tree, after Sauerwine (2003).
+//!
+//! Every solution lies at the last level, so the search generates the whole tree before it finds
+//! one. It is here to be compared with.
+
+use std::collections::VecDeque;
+
+use queens_core::{Limits, Outcome, Square, Stop, memory};
+
+use crate::{Cursor, Observer, Problem, Report, Stats};
+
+/// Finds the lexicographically first solution level by level.
+///
+/// A waiting node takes four bytes for each queen placed. The search ends with [`Stop::Memory`]
+/// before the queue outgrows `memory_limit` bytes or the machine. It never backtracks.
+pub fn breadth_first(
+    problem: &Problem,
+    memory_limit: u64,
+    limits: &Limits,
+    mut observer: impl Observer,
+) -> Report {
+    let mut stats = Stats::at_root();
+    let outcome = match search(problem, memory_limit, limits, &mut observer, &mut stats) {
+        Ok(Some(node)) => Outcome::Found(problem.board(node.path().iter().copied())),
+        Ok(None) => Outcome::NoSolution,
+        Err(stop) => Outcome::Stopped(stop),
+    };
+    Report { outcome, stats }
+}
+
+fn search<'a>(
+    problem: &'a Problem,
+    memory_limit: u64,
+    limits: &Limits,
+    observer: &mut impl Observer,
+    stats: &mut Stats,
+) -> Result<Option<Cursor<'a>>, Stop> {
+    let mut budget = limits.budget();
+    let mut node = Cursor::new(problem);
+    // Each waiting node's columns, one node after another.
+    let mut queue = VecDeque::new();
+    let (mut depth, mut left_in_level) = (0, 0);
+    while let Some(&row) = node.rows_left().first() {
+        let choices = node.choices();
+        let cells = u64::from(choices) * (depth as u64 + 1);
+        make_room(&mut queue, cells, memory_limit)?;
+        for child in node.grid().open_squares(row) {
+            queue.extend(node.path().iter().map(|queen| queen.column));
+            queue.push_back(child.column);
+        }
+        stats.expand(choices);
+        stats.peak_bytes = stats.peak_bytes.max(bytes(queue.len() as u64));
+        observer.expand(depth as u32, choices);
+
+        if queue.is_empty() {
+            return Ok(None);
+        } else if left_in_level == 0 {
+            depth += 1;
+            left_in_level = queue.len() / depth;
+        }
+        budget.spend(1, cells + node.grid().words())?;
+        left_in_level -= 1;
+        move_to(&mut node, &problem.rows, queue.drain(..depth));
+        stats.placed += 1;
+        observer.place(depth as u32, node.path()[depth - 1]);
+    }
+    observer.solution(depth as u32);
+    Ok(Some(node))
+}
+
+/// Neighbours in the queue share most of their queens, so only the rest are moved.
+fn move_to(node: &mut Cursor, rows: &[u32], columns: impl Iterator<Item = u32>) {
+    for (level, column) in columns.enumerate() {
+        let queen = Square::new(rows[level], column);
+        if node.path().get(level) != Some(&queen) {
+            while node.path().len() > level {
+                node.ascend();
+            }
+            node.push(queen);
+        }
+    }
+}
+
+fn make_room(queue: &mut VecDeque<u32>, cells: u64, memory_limit: u64) -> Result<(), Stop> {
+    let needed = cells.saturating_add(queue.len() as u64);
+    if bytes(needed) > memory_limit {
+        return Err(Stop::Memory);
+    }
+    if needed > queue.capacity() as u64 {
+        let capacity = needed.saturating_mul(2).min(memory_limit / bytes(1));
+        memory::ensure(bytes(capacity)).map_err(|_| Stop::Memory)?;
+        let extra = usize::try_from(capacity).map_err(|_| Stop::Memory)? - queue.len();
+        queue.try_reserve_exact(extra).map_err(|_| Stop::Memory)?;
+    }
+    Ok(())
+}
+
+fn bytes(cells: u64) -> u64 {
+    cells.saturating_mul(size_of::<u32>() as u64)
+}

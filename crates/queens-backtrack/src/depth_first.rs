@@ -1,0 +1,217 @@
+//! The classic depth-first search: one row at a time, one event for every step.
+//!
+//! Between steps, `frames[d]` describes the expanded node at depth `d` on the current path, and
+//! `rows[d]` is the row in which it places its children.
+
+use queens_core::{Board, Budget, Limits, Outcome, Square, Stop};
+
+use crate::grid::Grid;
+use crate::stats::next_item;
+use crate::strategy::Chooser;
+use crate::{Accounting, Observer, Problem, Stats, Strategy};
+
+#[derive(Clone, Copy, Debug)]
+struct Frame {
+    /// Where the strategy found this node's row.
+    position: usize,
+    /// The column after the child tried last.
+    next_column: u32,
+    untried: u32,
+}
+
+/// A resumable depth-first search that visits exactly the nodes that its [`Strategy`] describes.
+///
+/// One call of [`next_solution`](Self::next_solution) is a terse search, `k` calls find `k`
+/// solutions, and [`count_rest`](Self::count_rest) makes it a full search. As an iterator it yields
+/// each solution, and a last `Err` if a limit ends it. To list solutions quickly, use
+/// [`Solutions`](crate::Solutions).
+#[derive(Clone, Debug)]
+pub struct DepthFirst<'a, O = ()> {
+    walk: Walk<'a>,
+    observer: O,
+}
+
+#[derive(Clone, Debug)]
+struct Walk<'a> {
+    problem: &'a Problem,
+    grid: Grid<'a>,
+    chooser: Chooser,
+    rows: Vec<u32>,
+    frames: Vec<Frame>,
+    depth: usize,
+    /// Whether the node at `depth` has yet to be looked at.
+    unseen: bool,
+    budget: Budget,
+    stop_reported: bool,
+    stats: Stats,
+}
+
+impl<'a> DepthFirst<'a> {
+    /// A search that stands at the root, with no limits and no observer.
+    pub fn new(problem: &'a Problem, strategy: Strategy) -> Self {
+        let grid = Grid::new(&problem.layout);
+        let path_bytes = problem.rows.len() * (size_of::<Frame>() + size_of::<u32>());
+        let mut stats = Stats::at_root();
+        stats.peak_bytes = grid.bytes() + path_bytes as u64;
+        let walk = Walk {
+            problem,
+            grid,
+            chooser: Chooser::new(strategy),
+            rows: problem.rows.clone(),
+            frames: Vec::with_capacity(problem.rows.len()),
+            depth: 0,
+            unseen: true,
+            budget: Limits::none().budget(),
+            stop_reported: false,
+            stats,
+        };
+        Self { walk, observer: () }
+    }
+
+    /// Reports every later step to `observer`. Pass `&mut observer` to keep it.
+    pub fn with_observer<O: Observer>(self, observer: O) -> DepthFirst<'a, O> {
+        DepthFirst {
+            walk: self.walk,
+            observer,
+        }
+    }
+}
+
+impl<O: Observer> DepthFirst<'_, O> {
+    /// Sets the limits from here on. A search that was stopped goes on from where it stood.
+    #[must_use]
+    pub fn with_limits(mut self, limits: &Limits) -> Self {
+        self.walk.budget = limits.budget();
+        self.walk.stop_reported = false;
+        self
+    }
+
+    /// Searches on to the next solution. `NoSolution` means that there is no further one.
+    pub fn next_solution(&mut self) -> Outcome<Board> {
+        let found = self.walk.advance(&mut self.observer);
+        found.map(|()| self.walk.board())
+    }
+
+    /// Searches the rest of the tree, and returns how many solutions were in it.
+    ///
+    /// # Errors
+    /// The limit that was reached first.
+    pub fn count_rest(&mut self) -> Result<u64, Stop> {
+        let mut solutions = 0;
+        loop {
+            match self.walk.advance(&mut self.observer) {
+                Outcome::Found(()) => solutions += 1,
+                Outcome::NoSolution => return Ok(solutions),
+                Outcome::Stopped(stop) => return Err(stop),
+            }
+        }
+    }
+
+    /// The work so far.
+    pub fn stats(&self) -> Stats {
+        self.walk.stats
+    }
+
+    /// The work so far by FC-MRV's own rules, if that is the strategy.
+    pub fn accounting(&self) -> Option<Accounting> {
+        let walk = &self.walk;
+        walk.chooser.accounting(walk.problem.n(), walk.stats.placed)
+    }
+
+    /// The observer, to read between solutions.
+    pub fn observer(&self) -> &O {
+        &self.observer
+    }
+}
+
+impl<O: Observer> Iterator for DepthFirst<'_, O> {
+    type Item = Result<Board, Stop>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        next_item(self.next_solution(), &mut self.walk.stop_reported)
+    }
+}
+
+impl Walk<'_> {
+    fn advance(&mut self, observer: &mut impl Observer) -> Outcome<()> {
+        loop {
+            if std::mem::take(&mut self.unseen) {
+                if self.depth == self.rows.len() {
+                    observer.solution(self.depth as u32);
+                    return Outcome::Found(());
+                }
+                self.expand(observer);
+            }
+            if self
+                .frames
+                .get(self.depth)
+                .is_some_and(|frame| frame.untried > 0)
+            {
+                if let Err(stop) = self.descend(observer) {
+                    return Outcome::Stopped(stop);
+                }
+            } else if self.depth == 0 {
+                return Outcome::NoSolution;
+            } else {
+                self.ascend(observer);
+            }
+        }
+    }
+
+    #[inline]
+    fn expand(&mut self, observer: &mut impl Observer) {
+        let free_rows = &mut self.rows[self.depth..];
+        let (position, choices) = self.chooser.choose(&self.grid, free_rows, self.depth == 0);
+        self.frames.push(Frame {
+            position,
+            next_column: 0,
+            untried: choices,
+        });
+        self.stats.expand(choices);
+        observer.expand(self.depth as u32, choices);
+    }
+
+    #[inline]
+    fn descend(&mut self, observer: &mut impl Observer) -> Result<(), Stop> {
+        let rows_read = self.chooser.rows_read(self.rows.len() - self.depth);
+        self.budget.spend(1, rows_read * self.grid.words())?;
+        let frame = &mut self.frames[self.depth];
+        let queen = self
+            .grid
+            .next_open(self.rows[self.depth], frame.next_column);
+        let queen = queen.expect("an untried choice is an open square");
+        frame.next_column = queen.column + 1;
+        frame.untried -= 1;
+        self.grid.place(queen);
+        self.depth += 1;
+        self.unseen = true;
+        self.stats.placed += 1;
+        observer.place(self.depth as u32, queen);
+        Ok(())
+    }
+
+    #[inline]
+    fn ascend(&mut self, observer: &mut impl Observer) {
+        let queen = self.queen(self.depth - 1);
+        // A solution has no frame, and leaving it is no backtrack.
+        if let Some(frame) = self.frames.get(self.depth) {
+            self.chooser
+                .restore(&mut self.rows[self.depth..], frame.position);
+            self.frames.pop();
+            self.stats.backtracks += 1;
+            observer.backtrack(self.depth as u32, queen);
+        }
+        self.grid.remove(queen);
+        self.depth -= 1;
+    }
+
+    #[inline]
+    fn queen(&self, level: usize) -> Square {
+        Square::new(self.rows[level], self.frames[level].next_column - 1)
+    }
+
+    fn board(&self) -> Board {
+        self.problem
+            .board((0..self.depth).map(|level| self.queen(level)))
+    }
+}
