@@ -1,0 +1,163 @@
+//! Min-conflicts of Minton et al. (1990), as Algorithm 3 of Pantourakis and Proestakis (2018)
+//! gives it.
+//!
+//! Each step lifts a random attacked queen and puts it on the least attacked square of its row,
+//! with ties broken at random.
+
+mod placement;
+
+use queens_core::{Budget, Limits, Stop};
+use rand::Rng;
+
+use crate::attempts::until_solved;
+use crate::{Error, Observer, Report};
+use placement::Placement;
+
+/// The board from which each attempt of [`MinConflicts`] starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Start {
+    /// A random permutation, as in Pantourakis and Proestakis. The repair takes about n/2 steps.
+    #[default]
+    Permutation,
+    /// Each queen in turn on its row's least attacked square, as in Minton et al. The repair
+    /// takes some tens of steps at any size.
+    Greedy,
+}
+
+/// The min-conflicts search. It needs 32 bytes a queen.
+///
+/// The report does not print its maxSteps. Here an attempt has 5n steps.
+/// A node of its [`Limits`] is one step: a queen that is lifted and put down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct MinConflicts {
+    start: Start,
+    max_steps: Option<u64>,
+}
+
+/// The counters of [`MinConflicts`], summed over its attempts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MinConflictsStats {
+    /// The starting boards generated.
+    pub attempts: u64,
+    /// The queens lifted and put down.
+    pub steps: u64,
+    /// The report's operations (its Section 3.2): 5n an attempt and 5n a step. A greedy start,
+    /// which the report does not use, adds 3n a queen for the same scans that a step makes.
+    pub operations: u64,
+    /// The report's memory units: 2n for each table of diagonals and n for five other arrays.
+    pub memory_units: u64,
+}
+
+impl MinConflicts {
+    /// The search from a random permutation.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the starting board.
+    pub fn with_start(mut self, start: Start) -> Self {
+        self.start = start;
+        self
+    }
+
+    /// Restarts after this many steps of an attempt, which is at least 1.
+    pub fn with_max_steps(mut self, steps: u64) -> Self {
+        self.max_steps = Some(steps.max(1));
+        self
+    }
+
+    /// Searches for a solution of size `n`.
+    ///
+    /// # Errors
+    /// If the tables do not fit in memory.
+    pub fn solve(
+        self,
+        n: u32,
+        rng: &mut impl Rng,
+        limits: &Limits,
+    ) -> Result<Report<MinConflictsStats>, Error> {
+        self.solve_observed(n, rng, limits, &mut ())
+    }
+
+    /// [`MinConflicts::solve`], telling `observer` of every step.
+    ///
+    /// # Errors
+    /// If the tables do not fit in memory.
+    pub fn solve_observed(
+        self,
+        n: u32,
+        rng: &mut impl Rng,
+        limits: &Limits,
+        observer: &mut impl Observer,
+    ) -> Result<Report<MinConflictsStats>, Error> {
+        let size = u64::from(n);
+        let mut search = Search {
+            board: Placement::new(n)?,
+            start: self.start,
+            max_steps: self.max_steps.unwrap_or(5 * size),
+            budget: limits.budget(),
+            stats: MinConflictsStats::default(),
+            rng,
+            observer,
+        };
+        let outcome = until_solved(n, || search.attempt());
+        let mut stats = search.stats;
+        let sweeps_to_start = match self.start {
+            Start::Permutation => 5,
+            Start::Greedy => 4 + 3 * size,
+        };
+        // A step fills the array of conflicts, takes its minimum, finds the rows that have it,
+        // marks the attacked queens and finds them.
+        let sweeps = sweeps_to_start * stats.attempts + 5 * stats.steps;
+        stats.operations = sweeps.saturating_mul(size);
+        stats.memory_units = 9 * size;
+        Ok(Report { outcome, stats })
+    }
+}
+
+struct Search<'a, R, O> {
+    board: Placement,
+    start: Start,
+    max_steps: u64,
+    budget: Budget,
+    stats: MinConflictsStats,
+    rng: &'a mut R,
+    observer: &'a mut O,
+}
+
+impl<R: Rng, O: Observer> Search<'_, R, O> {
+    fn attempt(&mut self) -> Result<Option<Vec<u32>>, Stop> {
+        let (board, budget, rng) = (&mut self.board, &mut self.budget, &mut *self.rng);
+        self.stats.attempts += 1;
+        self.observer.attempt();
+        board.reset(budget)?;
+        for row in 0..board.n() {
+            budget.spend(0, 1)?;
+            if self.start == Start::Greedy {
+                let queen = board.least_attacked(row, rng);
+                board.put(queen);
+                self.observer.placed(queen);
+            } else {
+                board.put(board.in_unused_column(row, rng));
+            }
+        }
+        self.observer.started(board.columns(), board.collisions());
+
+        for _ in 0..self.max_steps {
+            let Some(row) = board.attacked_row(rng) else {
+                break;
+            };
+            // Finding one of the last attacked queens takes a scan of the board.
+            budget.spend(1, u64::from(board.n()) / board.collisions() + 1)?;
+            self.stats.steps += 1;
+            board.lift(row);
+            let queen = board.least_attacked(row, rng);
+            board.put(queen);
+            self.observer.moved(queen, board.collisions());
+        }
+        Ok(board.take_solution())
+    }
+}

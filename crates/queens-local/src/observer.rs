@@ -1,0 +1,37 @@
+//! Watching a local search without changing it.
+
+use queens_core::Square;
+
+/// Told of each event of a local search. `()` ignores them all and compiles away.
+///
+/// An attempt builds a starting board, calls [`started`](Self::started), and then repairs it.
+/// `collisions` is always the measure of [`collisions`](crate::collisions), after the event.
+#[allow(unused_variables)]
+pub trait Observer {
+    /// An attempt begins on an empty board.
+    #[inline]
+    fn attempt(&mut self) {}
+
+    /// A square was chosen for `queen` by looking at the queens before it. Queens that are
+    /// placed blindly are not announced.
+    #[inline]
+    fn placed(&mut self, queen: Square) {}
+
+    /// A square or a swap was tried and turned down.
+    #[inline]
+    fn rejected(&mut self) {}
+
+    /// The starting board is complete.
+    #[inline]
+    fn started(&mut self, columns: &[u32], collisions: u64) {}
+
+    /// A queen was lifted and put down on `queen`, which may be where it stood.
+    #[inline]
+    fn moved(&mut self, queen: Square, collisions: u64) {}
+
+    /// The queens of two rows exchanged their columns.
+    #[inline]
+    fn swapped(&mut self, rows: [u32; 2], collisions: u64) {}
+}
+
+impl Observer for () {}
