@@ -1,0 +1,185 @@
+//! Estimates of the number of solutions, and of the lexicographic tree's size, at any n.
+
+mod guided;
+mod mean;
+mod probes;
+mod run;
+
+use std::num::NonZeroUsize;
+
+use queens_backtrack::{Cursor, DepthFirst, Problem, Strategy};
+use queens_core::{Budget, Limits, Stop, memory};
+
+use crate::StoneEstimator;
+use guided::Guided;
+use probes::{Partial, Population, Probe, Random, Sample};
+
+/// The most memory that one thread's probes take for each row.
+const BYTES_PER_ROW: u64 = 1024;
+
+/// How to estimate. All but [`Method::Stone`] are unbiased, and average independent probes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Importance sampling, by far the most accurate. For solutions, a probe fills the row or column
+    /// with the fewest choices and favours squares that attack little. For nodes, it follows a
+    /// small population down the lexicographic tree (Rubinstein's stochastic enumeration).
+    #[default]
+    Sampling,
+    /// Knuth (1975): a probe is one uniformly random path down the lexicographic tree.
+    Knuth,
+    /// Purdom's partial backtracking: Knuth's probe, but at up to six levels in the tree's lower
+    /// half it follows two children.
+    Purdom,
+    /// Stone and Stone (1987): a [`StoneEstimator`] on one lexicographic search. A probe is one
+    /// queen placed. It uses no seed and one thread.
+    Stone,
+}
+
+/// One estimated number.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Quantity {
+    /// Its base-10 logarithm, or −∞ for zero.
+    pub log10: f64,
+    /// The base-10 logarithms of the ends of its 95% interval. There is none for
+    /// [`Method::Stone`], for a single probe, or if no probe found anything.
+    pub interval: Option<(f64, f64)>,
+    /// Whether to believe the interval. When a few probes carry most of the weight, heavier ones
+    /// have probably been missed, and the truth may lie far above. [`Method::Stone`] is trusted
+    /// only when it has searched the whole tree.
+    pub trusted: bool,
+    /// How many equally weighted probes the sample is worth: (Σw)² / Σw². It is 0 for
+    /// [`Method::Stone`].
+    pub effective_probes: f64,
+}
+
+impl Quantity {
+    /// The number itself, which is infinite past 10^308.
+    pub fn value(&self) -> f64 {
+        10_f64.powf(self.log10)
+    }
+
+    fn without_interval(log10: f64, trusted: bool) -> Self {
+        Self {
+            log10,
+            interval: None,
+            trusted,
+            effective_probes: 0.0,
+        }
+    }
+}
+
+/// What an [`Estimator`] found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The number of solutions.
+    pub solutions: Quantity,
+    /// The size of the lexicographic tree, whatever the method: the ways to put non-attacking
+    /// queens in the first k rows, summed over k = 0 to n (OEIS A319283).
+    pub nodes: Quantity,
+    /// The probes behind it. Asking for this many, with the same seed, gives the same estimate.
+    pub probes: u64,
+}
+
+/// Why there is no estimate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EstimateError {
+    /// The board is too large for memory.
+    #[error(transparent)]
+    Search(#[from] queens_backtrack::Error),
+    /// A limit came before the end of the first probe.
+    #[error("{0} before one probe had finished")]
+    NoProbe(Stop),
+}
+
+/// Estimates for the empty planar board of one size.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Estimator {
+    n: u32,
+    method: Method,
+    seed: u64,
+    threads: NonZeroUsize,
+}
+
+impl Estimator {
+    /// [`Method::Sampling`] with seed 0 on one thread.
+    pub fn new(n: u32) -> Self {
+        Self {
+            n,
+            method: Method::default(),
+            seed: 0,
+            threads: NonZeroUsize::MIN,
+        }
+    }
+
+    /// Sets the method.
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Sets the seed.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the number of threads, which changes only how soon the probes are done.
+    pub fn with_threads(self, threads: NonZeroUsize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Probes until a limit is reached. The node limit is the number of probes.
+    ///
+    /// # Errors
+    /// If the board is too large for memory, or not even one probe finished.
+    pub fn run(&self, limits: &Limits) -> Result<Estimate, EstimateError> {
+        let problem = Problem::empty(self.n)?;
+        let bytes = (u64::from(self.n) * BYTES_PER_ROW).saturating_mul(self.threads.get() as u64);
+        memory::ensure(bytes).map_err(queens_backtrack::Error::from)?;
+        let root = Cursor::new(&problem);
+        let estimate = match self.method {
+            Method::Sampling => self.average(limits, || Sampling {
+                solutions: Guided::new(self.n),
+                nodes: Population::new(&root, self.n),
+            }),
+            Method::Knuth => self.average(limits, || Partial::knuth(&root, self.n)),
+            Method::Purdom => self.average(limits, || Partial::purdom(&root, self.n)),
+            Method::Stone => stone(&problem, limits),
+        };
+        estimate.map_err(EstimateError::NoProbe)
+    }
+}
+
+/// The two halves of a [`Method::Sampling`] probe.
+struct Sampling<'a> {
+    solutions: Guided,
+    nodes: Population<'a>,
+}
+
+impl Probe for Sampling<'_> {
+    fn run(&mut self, rng: &mut Random, budget: &mut Budget) -> Result<Sample, Stop> {
+        Ok(Sample {
+            solutions: self.solutions.probe(rng, budget)?,
+            nodes: self.nodes.probe(rng, budget)?,
+        })
+    }
+}
+
+fn stone(problem: &Problem, limits: &Limits) -> Result<Estimate, Stop> {
+    let mut search = DepthFirst::new(problem, Strategy::Lexicographic)
+        .with_observer(StoneEstimator::new())
+        .with_limits(limits);
+    let ending = search.count_rest();
+    let (seen, probes) = (search.observer(), search.stats().placed);
+    if probes == 0 {
+        ending?;
+    }
+    Ok(Estimate {
+        solutions: Quantity::without_interval(seen.log10_solutions(), ending.is_ok()),
+        nodes: Quantity::without_interval(seen.log10_nodes(), ending.is_ok()),
+        probes,
+    })
+}
