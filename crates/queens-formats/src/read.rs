@@ -1,10 +1,16 @@
 //! Reading boards lazily from any source of bytes.
+//!
+//! Text passes through two stages. [`scan`] knows spelling, and turns lines and brackets into rows
+//! of cells. [`build`] knows meaning, and gathers those rows into boards.
 
 mod binary;
+mod build;
 mod input;
+mod key;
 mod numbers;
+mod row;
+mod scan;
 mod store;
-mod text;
 
 use std::io::{self, Read};
 use std::num::NonZeroUsize;
@@ -12,7 +18,7 @@ use std::num::NonZeroUsize;
 use queens_core::memory::OutOfMemory;
 
 use self::input::Input;
-use self::text::Text;
+use self::scan::Scanner;
 use crate::{Base, InputFormat, Position};
 
 /// What the input is for, which decides what `*` and a list's zeros mean.
@@ -110,6 +116,14 @@ impl ReadError {
         let cause = cause.into();
         Self::Invalid { line, cause }
     }
+
+    fn ambiguous(line: u64, cause: impl Into<String>, remedy: &'static str) -> Self {
+        Self::Ambiguous {
+            line,
+            cause: cause.into(),
+            remedy,
+        }
+    }
 }
 
 /// A lazy iterator over the boards in a source, which needs no buffering of its own.
@@ -120,7 +134,7 @@ impl ReadError {
 pub struct Reader<R> {
     input: Input<R>,
     options: ReadOptions,
-    text: Text,
+    text: Scanner,
     state: State,
     boards: u64,
 }
@@ -139,7 +153,7 @@ impl<R: Read> Reader<R> {
         Self {
             input: Input::new(source),
             options,
-            text: Text::new(options),
+            text: Scanner::new(options),
             state: State::Unopened,
             boards: 0,
         }

@@ -13,7 +13,7 @@ pub(super) struct Input<R> {
     end: usize,
     is_exhausted: bool,
     wide: Option<Wide>,
-    /// The line that the window starts in, counted from 1 by those who consume line ends.
+    /// The line that the window starts in, counted from 1.
     pub(super) line: u64,
 }
 
@@ -47,6 +47,40 @@ impl<R: Read> Input<R> {
             self.refill(count)?;
         }
         Ok(self.window())
+    }
+
+    /// The length of the text before the first byte that `is_end` accepts, or before the end of the
+    /// input. `None` if it is over `limit`. The window then holds that much.
+    #[inline]
+    pub(super) fn span(
+        &mut self,
+        limit: usize,
+        is_end: impl Fn(u8) -> bool,
+    ) -> io::Result<Option<usize>> {
+        let mut seen = 0;
+        while seen <= limit {
+            let window = self.peek(seen + 1)?;
+            let fresh = &window[seen..window.len().min(limit + 1)];
+            match fresh.iter().position(|&byte| is_end(byte)) {
+                Some(offset) => return Ok(Some(seen + offset)),
+                None if fresh.is_empty() => return Ok(Some(seen)),
+                None => seen += fresh.len(),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Consumes the line end that the window starts with: LF, CR LF or CR.
+    #[inline]
+    pub(super) fn end_line(&mut self) -> io::Result<()> {
+        let length = match self.window().first() {
+            Some(b'\r') => 1 + usize::from(self.peek(2)?.starts_with(b"\r\n")),
+            Some(_) => 1,
+            None => 0,
+        };
+        self.consume(length);
+        self.line += 1;
+        Ok(())
     }
 
     /// Tells the encoding from a byte-order mark, or from the zero bytes of the first character.
@@ -141,6 +175,11 @@ impl Wide {
         }
         text
     }
+}
+
+#[inline]
+pub(super) fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 /// The bytes as UTF-8 or, failing that, as Latin-1. The only marks outside ASCII that the Western

@@ -1,0 +1,100 @@
+//! What the caller and the input have said about size and base, and what has been assumed.
+
+use crate::Base;
+use crate::read::key::Key;
+use crate::read::row::MAX_NUMBER;
+use crate::read::{Purpose, ReadError, ReadOptions};
+
+pub(super) const GIVE_BASE: &str = "give --base 0 or --base 1";
+
+#[derive(Clone, Debug)]
+pub(in crate::read) struct Context {
+    pub(super) options: ReadOptions,
+    pub(super) declared_n: Option<u32>,
+    declared_base: Option<Base>,
+    /// The base of the latest list that left no doubt.
+    pub(super) habit: Option<Base>,
+    /// A title has said that pairs are (column, row).
+    pub(in crate::read) is_column_first: bool,
+    pub(in crate::read) notes: Vec<String>,
+}
+
+impl Context {
+    pub(super) fn new(options: ReadOptions) -> Self {
+        Self {
+            options,
+            declared_n: None,
+            declared_base: None,
+            habit: None,
+            is_column_first: false,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn n(&self) -> Option<u32> {
+        self.options.n.or(self.declared_n)
+    }
+
+    pub(super) fn base(&self) -> Option<Base> {
+        self.declared_base.or(self.options.base)
+    }
+
+    pub(super) fn is_puzzle(&self) -> bool {
+        self.options.purpose == Purpose::Complete
+    }
+
+    pub(super) fn declare_size(&mut self, line: u64, n: u32) -> Result<(), ReadError> {
+        self.declared_n = None;
+        self.check_size(line, n as usize)?;
+        self.declared_n = Some(n);
+        Ok(())
+    }
+
+    pub(super) fn declare_base(&mut self, first: u32) {
+        self.declared_base = Some(if first == 0 { Base::Zero } else { Base::One });
+    }
+
+    pub(super) fn forget_declarations(&mut self) {
+        (self.declared_n, self.declared_base) = (None, None);
+    }
+
+    pub(super) fn check_size(&self, line: u64, rows: usize) -> Result<(), ReadError> {
+        let Some(n) = self.n().filter(|&n| n as usize != rows) else {
+            return Ok(());
+        };
+        let claim = match self.options.n {
+            Some(_) => "N is",
+            None => "the input says that n is",
+        };
+        let cause = format!("the board has {rows} rows, but {claim} {n}");
+        Err(ReadError::invalid(line, cause))
+    }
+
+    /// Records an assumption, the first time that it is made.
+    pub(in crate::read) fn note(&mut self, line: u64, assumption: &'static str) {
+        if !self.notes.iter().any(|note| note.ends_with(assumption)) {
+            self.notes.push(format!("line {line}: {assumption}"));
+        }
+    }
+}
+
+/// The value of a size, a base or a count.
+pub(super) fn setting(line: u64, key: Key, text: &str) -> Result<u32, ReadError> {
+    let (name, limit) = match key {
+        Key::Size => ("n", MAX_NUMBER),
+        Key::Base => ("the base", 1),
+        _ => ("the count", MAX_NUMBER),
+    };
+    let is_in_range = |value: &f64| value.fract() == 0.0 && (0.0..=limit.into()).contains(value);
+    let value = text.trim_matches('"').parse().ok().filter(is_in_range);
+    value.map(|value| value as u32).ok_or_else(|| {
+        let cause = format!("{name} must be a whole number from 0 to {limit}, not {text:.24}");
+        ReadError::invalid(line, cause)
+    })
+}
+
+/// An error for a row or column, as the input writes it, that the board does not have.
+pub(super) fn off_board(line: u64, what: &str, value: u32, n: usize, base: Base) -> ReadError {
+    let cause = format!("{what} {value} is off the {n} × {n} board, counting from {base}");
+    ReadError::invalid(line, cause)
+}

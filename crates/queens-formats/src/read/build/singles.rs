@@ -1,0 +1,117 @@
+//! Lines of one number each: a list written downwards, or boards with a digit for each cell.
+
+use super::SMALLEST_WHOLE;
+use super::context::Context;
+use super::grid::{Grid, Reading};
+use super::record::Draft;
+use crate::read::row::{Cell, Form, MAX_NUMBER, Row, Tally, is_number};
+use crate::read::{ReadError, store};
+
+/// Digits can number at most ten columns.
+const WIDEST_LIST: usize = 10;
+
+#[derive(Debug)]
+pub(super) struct Singles {
+    list: Row,
+    tally: Tally,
+    /// The lines digit by digit, for as long as they could be meant that way.
+    spread: Option<Vec<Row>>,
+    are_bits: bool,
+    are_even: bool,
+    /// The first line with a number that no board has.
+    overflow: Option<u64>,
+}
+
+/// A row with a cell for each digit.
+pub(super) fn spread(line: u64, digits: &str) -> Row {
+    let cells = digits.chars().filter_map(|digit| digit.to_digit(10));
+    Row::new(line, cells.collect(), Form::Bare)
+}
+
+impl Singles {
+    pub(super) fn new(line: u64) -> Self {
+        Self {
+            list: Row::new(line, Vec::new(), Form::Bare),
+            tally: Tally::default(),
+            spread: Some(Vec::new()),
+            are_bits: true,
+            are_even: true,
+            overflow: None,
+        }
+    }
+
+    /// Digits that are too many for a number come with the cell `Cell::MAX`.
+    pub(super) fn push(
+        &mut self,
+        line: u64,
+        cell: Cell,
+        digits: Option<&str>,
+    ) -> Result<(), ReadError> {
+        if cell == Cell::MAX {
+            self.overflow.get_or_insert(line);
+        }
+        let cell = if cell == Cell::MAX { MAX_NUMBER } else { cell };
+        store::push(&mut self.list.cells, cell)?;
+        self.tally.add(&[cell]);
+        match (&mut self.spread, digits.filter(|digits| digits.len() > 1)) {
+            (Some(rows), Some(digits)) => {
+                let width = rows.first().map_or(digits.len(), |row| row.cells.len());
+                self.are_bits &= digits.bytes().all(|digit| digit <= b'1');
+                self.are_even &= digits.len() == width && width <= WIDEST_LIST;
+                if self.are_bits || self.are_even {
+                    rows.push(spread(line, digits));
+                } else {
+                    self.spread = None;
+                }
+            }
+            _ => self.spread = None,
+        }
+        Ok(())
+    }
+
+    /// The line and the number, if there is just one.
+    pub(super) fn only(&self) -> Option<(u64, u32)> {
+        let is_only = matches!(*self.list.cells, [cell] if is_number(cell));
+        let is_board = self.is_spread(None) && self.list.cells[0] > 10_000;
+        (is_only && !is_board).then(|| (self.list.line, self.list.cells[0]))
+    }
+
+    pub(super) fn is_complete(&self, n: Option<usize>) -> bool {
+        let smallest = self.tally.extent().max(SMALLEST_WHOLE);
+        self.list.cells.len() >= n.unwrap_or(smallest)
+    }
+
+    fn is_spread(&self, n: Option<u32>) -> bool {
+        let Some(rows) = &self.spread else {
+            return false;
+        };
+        let width = rows.first().map_or(0, |row| row.cells.len());
+        let fits = |row: &Row| row.cells.iter().all(|&digit| digit as usize <= width);
+        let room = n.map_or(rows.len(), |n| n as usize);
+        self.tally.largest as usize > room && rows.iter().any(fits)
+    }
+
+    pub(super) fn finish(mut self, context: &mut Context) -> Result<Reading, ReadError> {
+        let is_spread = self.is_spread(context.n());
+        match self.spread.filter(|_| is_spread) {
+            Some(rows) if self.are_bits && rows.len() > 1 => {
+                let mut grid = Grid::default();
+                rows.into_iter().try_for_each(|row| grid.push(row))?;
+                grid.finish(context)
+            }
+            Some(rows) => Ok(Reading::lists(rows)),
+            None => {
+                if let Some(line) = self.overflow {
+                    let cause = "the number is past the largest board that can be read";
+                    return Err(ReadError::invalid(line, cause));
+                }
+                store::settle(&mut self.list.cells);
+                // A stray dot or dash is no board.
+                Ok(match self.tally.marks as usize == self.list.cells.len() {
+                    true => Reading::Doubtful(Draft::list(self.list)),
+                    false => Reading::lists([self.list]),
+                })
+            }
+        }
+    }
+}
