@@ -1,0 +1,183 @@
+//! Keeping a [`Tally`] on disk, so that the process may die at any instant.
+//!
+//! A save writes a neighbouring file, syncs it, renames it over the checkpoint and syncs the
+//! folder. The checkpoint is therefore always one whole save.
+
+use std::ffi::OsString;
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use crate::{Problem, RecordError, Shard, Tally};
+
+/// Why a checkpoint cannot be opened or saved. The file is as it was.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CheckpointError {
+    /// The file exists but is no sound tally.
+    #[error(transparent)]
+    Unreadable(#[from] RecordError),
+    /// It belongs to another count.
+    #[error("it holds another count ({problem}, shard {shard})")]
+    OtherCount {
+        /// The problem in the file.
+        problem: Problem,
+        /// The shard in the file.
+        shard: Shard,
+    },
+    /// Another process has it open, or has written to it since the last save.
+    #[error("another process is using it")]
+    InUse,
+    /// Writing failed.
+    #[error("cannot save: {0}")]
+    Save(io::Error),
+}
+
+/// A file that holds one count's progress, for the sole use of this value while it lives.
+#[derive(Debug)]
+pub struct Checkpoint {
+    path: PathBuf,
+    saved: Tally,
+    _lock: Lock,
+}
+
+impl Checkpoint {
+    /// Opens the checkpoint at `path`, or starts one, and returns the work that it holds.
+    ///
+    /// # Errors
+    /// If the file is in use, damaged or of another count, or its folder cannot be written.
+    pub fn open(
+        path: &Path,
+        problem: Problem,
+        shard: Shard,
+    ) -> Result<(Self, Tally), CheckpointError> {
+        // Two names for one file must meet at one lock.
+        let path = fs::canonicalize(path)
+            .or_else(|_| std::path::absolute(path))
+            .map_err(CheckpointError::Save)?;
+        if fs::metadata(&path).is_ok_and(|file| !file.is_file()) {
+            return Err(RecordError::Foreign.into());
+        }
+        let lock = Lock::take(beside(&path, ".lock"))?;
+        let stored = load_if_present(&path)?;
+        let tally = stored.clone().unwrap_or_else(|| Tally::new(problem, shard));
+        let checkpoint = Self {
+            path,
+            saved: tally.clone(),
+            _lock: lock,
+        };
+        checkpoint.check_count(problem, shard)?;
+        if stored.is_none() {
+            checkpoint.replace(&tally)?;
+        }
+        Ok((checkpoint, tally))
+    }
+
+    /// Replaces the file's contents with `tally`, atomically and durably.
+    ///
+    /// # Errors
+    /// If writing fails, another process has changed the file, or the tally is of another count.
+    pub fn save(&mut self, tally: &Tally) -> Result<(), CheckpointError> {
+        self.check_count(tally.problem, tally.shard)?;
+        // Some network file systems do not carry locks between machines.
+        match load_if_present(&self.path)? {
+            Some(stored) if stored != self.saved => return Err(CheckpointError::InUse),
+            Some(stored) if stored == *tally => return Ok(()),
+            _ => self.replace(tally)?,
+        }
+        self.saved.clone_from(tally);
+        Ok(())
+    }
+
+    fn check_count(&self, problem: Problem, shard: Shard) -> Result<(), CheckpointError> {
+        if (self.saved.problem, self.saved.shard) == (problem, shard) {
+            return Ok(());
+        }
+        Err(CheckpointError::OtherCount {
+            problem: self.saved.problem,
+            shard: self.saved.shard,
+        })
+    }
+
+    fn replace(&self, tally: &Tally) -> Result<(), CheckpointError> {
+        // One fixed name, so that kills leave at most one stray file, which the next save clears.
+        let draft = beside(&self.path, ".saving");
+        let _ = fs::remove_file(&draft);
+        let write = || {
+            let mut file = File::create_new(&draft)?;
+            file.write_all(tally.to_json().as_bytes())?;
+            file.sync_all()?;
+            fs::rename(&draft, &self.path)?;
+            match self.path.parent() {
+                Some(folder) if cfg!(unix) => File::open(folder)?.sync_all(),
+                _ => Ok(()),
+            }
+        };
+        write().map_err(|error| {
+            let _ = fs::remove_file(&draft);
+            CheckpointError::Save(error)
+        })
+    }
+}
+
+fn load_if_present(path: &Path) -> Result<Option<Tally>, RecordError> {
+    match Tally::load(path) {
+        Err(RecordError::Io(error)) if error.kind() == ErrorKind::NotFound => Ok(None),
+        loaded => loaded.map(Some),
+    }
+}
+
+/// A hidden file next to `path`, which a shell's `*` does not pick up.
+fn beside(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = OsString::from(".");
+    name.push(path.file_name().unwrap_or_default());
+    name.push(suffix);
+    path.with_file_name(name)
+}
+
+/// A lock that the system releases when the process dies. It needs a file of its own, because the
+/// checkpoint is a new file after every save.
+#[derive(Debug)]
+struct Lock {
+    path: PathBuf,
+    _file: File,
+}
+
+impl Lock {
+    fn take(path: PathBuf) -> Result<Self, CheckpointError> {
+        loop {
+            let file = File::options()
+                .append(true)
+                .create(true)
+                .open(&path)
+                .map_err(CheckpointError::Save)?;
+            // Where the file system has no locks at all, the check in `save` is the guard.
+            if let Err(TryLockError::WouldBlock) = file.try_lock() {
+                return Err(CheckpointError::InUse);
+            }
+            // The last holder may have removed the file between the opening and the locking.
+            if is_at(&file, &path) {
+                return Ok(Self { path, _file: file });
+            }
+        }
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        if cfg!(unix) {
+            let _ = fs::remove_file(&self.path);
+        }
+    }
+}
+
+#[cfg(unix)]
+fn is_at(file: &File, path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    file.metadata().ok().map(|open| open.ino()) == fs::metadata(path).ok().map(|named| named.ino())
+}
+
+#[cfg(not(unix))]
+fn is_at(_file: &File, _path: &Path) -> bool {
+    true
+}

@@ -1,0 +1,233 @@
+//! How a count is divided into numbered units, and what each unit is worth.
+//!
+//! Checkpoints and shard results hold unit numbers and sums, so nothing here may ever change its
+//! meaning. A counter that wants other units adds a scheme with a new name, and keeps this one to
+//! finish old runs. How a unit is computed is free to change.
+//!
+//! Lines are numbered outwards from the middle of the board. Each side of the board has a *word*:
+//! for the left and right sides, which of their columns have a queen above the middle; for the top
+//! and bottom, which of their rows have one left of it. The board's symmetries move the words
+//! among the sides and complement them, so it is enough to count the solutions whose left word
+//! ranks lowest.
+
+use queens_core::Topology;
+
+use crate::Problem;
+
+/// The name that files record.
+pub(crate) const NAME: &str = "side-words-1";
+/// Boards below this size are one unit.
+const LEAST_DIVIDED: u32 = 4;
+
+/// A set of rows or columns in one half of the board.
+pub(crate) type Word = u32;
+
+/// The other lines of the `half`.
+#[inline(always)]
+pub(crate) fn complement(word: Word, half: u32) -> Word {
+    word ^ ((1 << half) - 1)
+}
+
+/// A word's place in the order, shared with its complement alone. Balanced words come first: they
+/// have the longest lists, which the join handles best.
+#[inline(always)]
+pub(crate) fn rank(word: Word, half: u32) -> u32 {
+    let ones = |places: u32| (word & places).count_ones();
+    let sum_of_lines = ones(0xaaaa) + 2 * ones(0xcccc) + 4 * ones(0xf0f0) + 8 * ones(0xff00);
+    let imbalance = (2 * sum_of_lines).abs_diff((half - 1) * word.count_ones());
+    imbalance << 16 | word.min(complement(word, half))
+}
+
+/// What stands on the middle row and column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Middle {
+    /// Nothing: n is even.
+    Absent,
+    /// One queen, at the centre.
+    Centre,
+    /// A queen left of the centre, which counts as above the middle, and a nearer one above it.
+    Cross,
+}
+
+/// The planar solutions with these left and right words.
+///
+/// With a [`Middle::Cross`], each is worth 8. Otherwise one is worth 0 if its top or bottom word
+/// ranks below `left`, and else 8, halved if the top or bottom ties with `left` and halved again
+/// if `right` does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cut {
+    pub(crate) left: Word,
+    pub(crate) right: Word,
+    pub(crate) middle: Middle,
+}
+
+/// One piece of work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unit {
+    /// The whole of a tiny problem, worth its answer.
+    Whole,
+    Cut(Cut),
+    /// The toroidal solutions that begin with these columns. One is worth the size of its class
+    /// under shifts, scalings and mirroring if it is the first of the class, and otherwise 0.
+    Torus([u32; 5]),
+    /// The solutions that begin with these columns and that a half turn leaves unchanged. Each is
+    /// worth 1, or 3 if a quarter turn does too.
+    Turn([u32; 2]),
+}
+
+#[derive(Debug)]
+pub(crate) struct Scheme {
+    n: u32,
+    /// The words with each number of lines, in order of rank.
+    words: Vec<Vec<Word>>,
+    /// Runs of like units, each with the position of its first.
+    runs: Vec<(u32, Run)>,
+    units: u32,
+    stride: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Run {
+    Whole,
+    /// One cut for each fitting right word, but for the first `skipped`.
+    Cuts {
+        left: Word,
+        middle: Middle,
+        skipped: usize,
+    },
+    Torus,
+    Turn,
+}
+
+impl Scheme {
+    pub(crate) fn new(problem: Problem) -> Self {
+        let n = problem.n();
+        let mut scheme = Self {
+            n,
+            words: Vec::new(),
+            runs: Vec::new(),
+            units: 0,
+            stride: 1,
+        };
+        match problem.topology() {
+            _ if n < LEAST_DIVIDED => scheme.push(Run::Whole, 1),
+            Topology::Planar => scheme.push_cuts(),
+            // Pólya (1918): the torus has solutions only if n is prime to 6.
+            Topology::Toroidal if gcd(n, 6) > 1 => return scheme,
+            Topology::Toroidal => scheme.push(Run::Torus, (n / 2 - 1) * n.pow(3)),
+        }
+        if Self::divisor(problem) > 1 {
+            scheme.push(Run::Turn, n * n);
+        }
+        // Steps of the golden section make every range of unit numbers a fair sample of the work.
+        let golden = (u64::from(scheme.units) * 618_034 / 1_000_000) as u32;
+        scheme.stride = (golden..)
+            .find(|&stride| gcd(stride, scheme.units) == 1)
+            .unwrap_or(1)
+            .into();
+        scheme
+    }
+
+    /// The sum of all units, over this, is the answer. For unique counts that is Burnside's lemma:
+    /// no reflection leaves a solution unchanged, and the [`Unit::Turn`]s add those that turns do.
+    pub(crate) fn divisor(problem: Problem) -> u128 {
+        if problem.is_unique() && problem.n() >= LEAST_DIVIDED {
+            8
+        } else {
+            1
+        }
+    }
+
+    pub(crate) fn units(&self) -> u32 {
+        self.units
+    }
+
+    /// The unit with this number, which must be below [`Scheme::units`].
+    pub(crate) fn unit(&self, number: u32) -> Unit {
+        let position = (u64::from(number) * self.stride % u64::from(self.units)) as u32;
+        let (first, run) =
+            self.runs[self.runs.partition_point(|&(first, _)| first <= position) - 1];
+        let (offset, n) = (position - first, self.n);
+        match run {
+            Run::Whole => Unit::Whole,
+            Run::Cuts {
+                left,
+                middle,
+                skipped,
+            } => Unit::Cut(Cut {
+                left,
+                right: self.rights(left)[skipped + offset as usize],
+                middle,
+            }),
+            Run::Torus => Unit::Torus([
+                0,
+                2 + offset / n.pow(3),
+                offset / n.pow(2) % n,
+                offset / n % n,
+                offset % n,
+            ]),
+            Run::Turn => Unit::Turn([offset / n, offset % n]),
+        }
+    }
+
+    fn push(&mut self, run: Run, units: u32) {
+        self.runs.push((self.units, run));
+        self.units += units;
+    }
+
+    fn push_cuts(&mut self) {
+        let half = self.n / 2;
+        self.words = vec![Vec::new(); half as usize + 1];
+        for word in 0..1_u32 << half {
+            self.words[word.count_ones() as usize].push(word);
+        }
+        self.words
+            .iter_mut()
+            .for_each(|words| words.sort_by_cached_key(|&word| (rank(word, half), word)));
+
+        let is_odd = self.n % 2 == 1;
+        for left in 0..1 << half {
+            let rights = self.rights(left).len();
+            if left < complement(left, half) {
+                let skipped = self
+                    .rights(left)
+                    .partition_point(|&right| rank(right, half) < rank(left, half));
+                let middle = if is_odd {
+                    Middle::Centre
+                } else {
+                    Middle::Absent
+                };
+                self.push(
+                    Run::Cuts {
+                        left,
+                        middle,
+                        skipped,
+                    },
+                    (rights - skipped) as u32,
+                );
+            }
+            if is_odd {
+                self.push(
+                    Run::Cuts {
+                        left,
+                        middle: Middle::Cross,
+                        skipped: 0,
+                    },
+                    rights as u32,
+                );
+            }
+        }
+    }
+
+    /// The right words that give the top half the right number of queens.
+    fn rights(&self, left: Word) -> &[Word] {
+        &self.words[(self.n / 2 - left.count_ones()) as usize]
+    }
+}
+
+pub(crate) fn gcd(mut a: u32, mut b: u32) -> u32 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

@@ -1,0 +1,40 @@
+//! The solutions that a turn leaves unchanged, which Burnside's lemma needs for unique counts.
+//!
+//! Such a solution is its top half, that half turned, and a queen at the centre if there is one.
+
+use queens_core::{Line, Square, Symmetry, Topology};
+
+use crate::search::Search;
+
+/// Whether queens on two squares attack each other.
+pub(crate) fn attack(a: Square, b: Square, n: u32, topology: Topology) -> bool {
+    Line::ALL
+        .iter()
+        .any(|line| line.index(a, n, topology) == line.index(b, n, topology))
+}
+
+/// The search for the top halves of solutions that a half turn leaves unchanged.
+pub(crate) fn search(n: u32, topology: Topology) -> Search {
+    let turned = |square| Symmetry::HalfTurn.apply(square, n);
+    // A queen in line with the centre is in line with its own image, so that needs no other test.
+    let allowed = |queen| !attack(queen, turned(queen), n, topology);
+    Search::new(n / 2, n, allowed, |a, b| {
+        attack(a, b, n, topology) || attack(turned(a), b, n, topology)
+    })
+}
+
+/// How many of the three turns leave the solution with this top half unchanged.
+pub(crate) fn fixing_turns(top: &[u32], n: u32) -> u64 {
+    let is_queen = |square: Square| {
+        let square = square.min(Symmetry::HalfTurn.apply(square, n));
+        top.get(square.row as usize) == Some(&square.column)
+    };
+    let mut queens = (0..)
+        .zip(top)
+        .map(|(row, &column)| Square::new(row, column));
+    if queens.all(|queen| is_queen(Symmetry::QuarterTurn.apply(queen, n))) {
+        3
+    } else {
+        1
+    }
+}

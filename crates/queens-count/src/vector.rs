@@ -1,0 +1,57 @@
+//! The few vector operations that the join needs, once for each instruction set.
+//!
+//! A value of a [`Vector`] type is proof that the processor has its instructions, so the join is
+//! written once, generically, in safe code.
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx512;
+#[allow(unsafe_code)]
+mod gather;
+mod portable;
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use {avx2::Avx2, avx512::Avx512};
+pub(crate) use {gather::pair_up, gather::sift, portable::Portable};
+
+/// 512 bits in memory: one cache line.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Bits(pub(crate) [u64; Bits::WORDS]);
+
+impl Bits {
+    pub(crate) const WORDS: usize = 8;
+    pub(crate) const LEN: usize = 64 * Self::WORDS;
+}
+
+/// An instruction set. Every method must be inlined into [`Vector::run`] to be fast.
+pub(crate) trait Vector: gather::Compress {
+    /// [`Bits`] in registers, as eight 64-bit words.
+    type Wide: Copy;
+    /// Whether [`Vector::count_ones`] costs about as little as [`Vector::and`].
+    const COUNTS_CHEAPLY: bool;
+
+    /// Compiles `work` for this instruction set and runs it.
+    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+
+    fn splat(self, word: u64) -> Self::Wide;
+    fn load(self, bits: &Bits) -> Self::Wide;
+    fn store(self, wide: Self::Wide) -> Bits;
+    fn and(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn or(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn xor(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn add(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn shift_left(self, wide: Self::Wide, places: u32) -> Self::Wide;
+    fn shift_right(self, wide: Self::Wide, places: u32) -> Self::Wide;
+    /// The number of ones in each word.
+    fn count_ones(self, wide: Self::Wide) -> Self::Wide;
+
+    /// The sum of the words.
+    #[inline(always)]
+    fn sum(self, wide: Self::Wide) -> u64 {
+        self.store(wide).0.iter().sum()
+    }
+}

@@ -1,0 +1,71 @@
+//! Appending the masks that pass a test to a list, without a branch on the test.
+//!
+//! Each step writes a whole register past the list's end, and then moves the end by the number of
+//! masks that passed. Room for the worst case is reserved first.
+
+/// Packing the chosen words of a register together.
+pub(crate) trait Compress: Copy {
+    /// A register of masks.
+    type Pack: Copy;
+    /// The masks in a register.
+    const WIDTH: usize;
+
+    /// The first [`Compress::WIDTH`] masks, with ones in place of any that are missing.
+    fn pack(self, masks: &[u64]) -> Self::Pack;
+
+    /// Writes `mask | extra` for each mask that shares no bit with `probe`, in order, and returns
+    /// how many there were.
+    ///
+    /// # Safety
+    /// `out` must be valid for writing [`Compress::WIDTH`] words.
+    unsafe fn write_disjoint(
+        self,
+        masks: Self::Pack,
+        probe: u64,
+        extra: u64,
+        out: *mut u64,
+    ) -> usize;
+}
+
+/// Appends the masks that share no bit with `probe`.
+#[inline(always)]
+pub(crate) fn sift<V: Compress>(vector: V, masks: &[u64], probe: u64, out: &mut Vec<u64>) {
+    if probe == 0 {
+        return out.extend_from_slice(masks);
+    }
+    out.reserve(masks.len() + V::WIDTH);
+    let (start, mut len) = (out.as_mut_ptr(), out.len());
+    let whole = masks.chunks_exact(V::WIDTH);
+    let rest = vector.pack(whole.remainder());
+    // SAFETY: before each write `len` has grown by at most the masks already read, so the reserved
+    // room holds another register. The filler in `rest` meets `probe`, which is not zero. Every
+    // word below the final `len` has been written.
+    unsafe {
+        for chunk in whole {
+            len += vector.write_disjoint(vector.pack(chunk), probe, 0, start.add(len));
+        }
+        len += vector.write_disjoint(rest, probe, 0, start.add(len));
+        out.set_len(len);
+    }
+}
+
+/// Appends `left | right` for each disjoint pair. No mask of `lefts` may be zero, or it would be
+/// paired with the filler of [`Compress::pack`] too.
+#[inline(always)]
+pub(crate) fn pair_up<V: Compress>(vector: V, lefts: &[u64], rights: &[u64], out: &mut Vec<u64>) {
+    out.reserve(
+        lefts
+            .len()
+            .saturating_mul(rights.len().next_multiple_of(V::WIDTH)),
+    );
+    let (start, mut len) = (out.as_mut_ptr(), out.len());
+    for chunk in rights.chunks(V::WIDTH) {
+        let rights = vector.pack(chunk);
+        for &left in lefts {
+            // SAFETY: a whole register was reserved for every turn of this loop.
+            len += unsafe { vector.write_disjoint(rights, left, left, start.add(len)) };
+        }
+    }
+    // SAFETY: every word below `len` has been written.
+    unsafe { out.set_len(len) };
+}
