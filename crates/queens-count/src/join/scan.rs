@@ -130,7 +130,7 @@ fn fill_table<V: Vector>(vector: V, table: &mut [Bits; ENTRIES], slices: &[Bits]
         vector.load(&slices[1]),
         vector.load(&slices[2]),
     );
-    let upper_bits = probed % ENTRIES & !7;
+    let upper_bits = (probed % ENTRIES) & !7;
     let mut upper = 0;
     loop {
         let base = match upper {
