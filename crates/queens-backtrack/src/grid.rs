@@ -172,11 +172,6 @@ impl<'a> Grid<'a> {
     }
 
     #[inline]
-    pub(crate) fn is_column_free(&self, column: u32) -> bool {
-        self.is_free(column as usize)
-    }
-
-    #[inline]
     pub(crate) fn is_open(&self, square: Square) -> bool {
         let (row, column) = (square.row as usize, square.column as usize);
         let [rising, falling] = self.layout.diagonal_bits(row, column);

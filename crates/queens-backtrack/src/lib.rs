@@ -1,19 +1,29 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2;
 mod breadth_first;
+mod complete;
+mod cover;
 mod cursor;
 mod depth_first;
 mod grid;
+mod meter;
+mod middle_out;
 mod observer;
 mod odd;
 mod problem;
 mod solutions;
 mod stats;
 mod strategy;
+mod vector;
 
 pub use breadth_first::breadth_first;
+pub use complete::{complete, count, count_unique};
 pub use cursor::Cursor;
 pub use depth_first::DepthFirst;
+pub use middle_out::middle_out;
 pub use observer::Observer;
 pub use odd::odd_trick;
 pub use problem::{Error, Problem};

@@ -2,6 +2,7 @@
 
 use queens_core::{Limits, Outcome, Square};
 
+use crate::meter::Meter;
 use crate::{DepthFirst, Error, Observer, Problem, Report, Strategy};
 
 /// Finds the first solution for n + 1, and removes its corner queen with her row and column.
@@ -28,8 +29,9 @@ pub fn odd_trick(
         }
         Outcome::Stopped(stop) => Outcome::Stopped(stop),
         Outcome::Found(_) | Outcome::NoSolution => {
-            let nodes_left = limits.nodes().unwrap_or(u64::MAX) - stats.placed;
-            let direct = first_solution(problem, &limits.clone().with_nodes(nodes_left), observer);
+            let mut meter = Meter::new(limits);
+            meter.settle(stats.placed);
+            let direct = first_solution(problem, &meter.share(1), observer);
             stats.absorb(direct.stats);
             stats.restarts += 1;
             direct.outcome

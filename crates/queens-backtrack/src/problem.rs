@@ -1,12 +1,12 @@
 //! What every search starts from: a checked partial board, reduced to its free rows and columns.
 
 use queens_core::memory::{self, OutOfMemory};
-use queens_core::{Board, Line, PartialBoard, Square, Topology, Violation};
+use queens_core::{Board, Line, PartialBoard, Square, Symmetry, Topology, Violation};
 
 use crate::grid::Layout;
 
 /// Room for a problem's own tables and for those of one search on it.
-const BYTES_PER_ROW: u64 = 16;
+const BYTES_PER_ROW: u64 = 32;
 const BYTES_PER_FREE_ROW: u64 = 64;
 
 /// Why a search could not start.
@@ -28,11 +28,13 @@ pub enum Error {
 #[derive(Clone, Debug)]
 pub struct Problem {
     partial: PartialBoard,
-    topology: Topology,
+    pub(crate) topology: Topology,
     /// The rows without a given queen, in order.
     pub(crate) rows: Vec<u32>,
     /// The columns without a given queen, in order.
     pub(crate) columns: Vec<u32>,
+    /// Each free row's and column's place in those lists, and 0 for the others.
+    pub(crate) ranks: [Vec<u32>; 2],
     pub(crate) layout: Layout,
 }
 
@@ -46,11 +48,13 @@ impl Problem {
         let free = n.saturating_sub(partial.queens().len() as u64);
         memory::ensure(n * BYTES_PER_ROW + free * BYTES_PER_FREE_ROW)?;
         partial.check(topology)?;
+        let [rows, columns] = [Line::Row, Line::Column].map(|line| free_lines(partial, line));
         Ok(Self {
             partial: partial.clone(),
             topology,
-            rows: free_lines(partial, Line::Row),
-            columns: free_lines(partial, Line::Column),
+            ranks: [&rows, &columns].map(|free| ranks(free, partial.n())),
+            rows,
+            columns,
             layout: Layout::new(partial, topology),
         })
     }
@@ -68,6 +72,32 @@ impl Problem {
         self.partial.n()
     }
 
+    /// Whether no turn or reflection of the solution `board` is an earlier solution of this problem.
+    ///
+    /// That picks one solution from each symmetry class. On an empty board it is
+    /// [`Board::is_canonical`], but a canonical form need not keep given queens or avoid blocks.
+    pub fn is_first_of_class(&self, board: &Board) -> bool {
+        let keeps_givens = |symmetry: Symmetry| {
+            let inverse = match symmetry {
+                Symmetry::QuarterTurn => Symmetry::ThreeQuarterTurn,
+                Symmetry::ThreeQuarterTurn => Symmetry::QuarterTurn,
+                other => other,
+            };
+            let mut sources = self
+                .partial
+                .queens()
+                .iter()
+                .map(|&given| inverse.apply(given, self.n()));
+            sources.all(|source| board.columns().get(source.row as usize) == Some(&source.column))
+        };
+        // Most symmetries fail on the first given queen, which spares building their images.
+        let candidates = Symmetry::ALL[1..]
+            .iter()
+            .filter(|&&symmetry| keeps_givens(symmetry));
+        let mut images = candidates.filter_map(|&symmetry| board.transformed(symmetry).ok());
+        !images.any(|image| image < *board && self.partial.admits(&image))
+    }
+
     pub(crate) fn is_empty_and_planar(&self) -> bool {
         self.topology == Topology::Planar && self.partial == PartialBoard::new(self.n())
     }
@@ -82,6 +112,25 @@ impl Problem {
     #[inline]
     pub(crate) fn diagonals(&self, square: Square) -> [u64; 2] {
         [Line::Falling, Line::Rising].map(|line| line.index(square, self.n(), self.topology))
+    }
+
+    /// The columns in which `queen`'s diagonals cross another row.
+    #[inline]
+    pub(crate) fn diagonal_targets(&self, queen: Square, row: u32) -> [Option<u32>; 2] {
+        let (n, distance) = (self.n(), row.abs_diff(queen.row));
+        let wraps = self.topology == Topology::Toroidal;
+        let to_right = n - queen.column;
+        [
+            queen
+                .column
+                .checked_sub(distance)
+                .or_else(|| wraps.then(|| n - distance + queen.column)),
+            if distance < to_right {
+                Some(queen.column + distance)
+            } else {
+                wraps.then(|| distance - to_right)
+            },
+        ]
     }
 
     /// The given queens together with `placed`.
@@ -101,4 +150,12 @@ fn free_lines(partial: &PartialBoard, line: Line) -> Vec<u32> {
         taken[line.index(queen, n, Topology::Planar) as usize] = true;
     }
     (0..n).filter(|&index| !taken[index as usize]).collect()
+}
+
+fn ranks(free: &[u32], n: u32) -> Vec<u32> {
+    let mut ranks = vec![0; n as usize];
+    (0..)
+        .zip(free)
+        .for_each(|(rank, &index)| ranks[index as usize] = rank);
+    ranks
 }

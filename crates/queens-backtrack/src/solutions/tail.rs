@@ -1,18 +1,23 @@
 //! Lists the ways to fill up to sixteen rows, in order and almost without branches.
 //!
 //! A node is the open squares of all those rows, 16 × 16 bits, so placing a queen is one AND with
-//! a table entry, and a row left empty shows at once. A filled row keeps its queen's bit. Plain
+//! a table entry, and a line left empty shows at once. A filled row keeps its queen's bit. Plain
 //! backtracking spends its time on mispredicted branches. Here each level holds a batch of nodes in
 //! order, and the deepest batch is expanded in two straight loops.
 
-use queens_core::{Budget, Square, Stop};
+use std::ops::Range;
 
-use crate::Problem;
-use crate::grid::Grid;
+use queens_core::{Square, Stop};
+
+use crate::cover::Tally;
+use crate::meter::Meter;
+use crate::vector::{Backend, Portable, with_best_backend};
 
 pub(super) const ROWS: usize = 16;
-/// The most nodes in a level. A `u8` indexes them without a bounds check.
+/// The most nodes in a level.
 const BATCH: usize = 256;
+/// The nodes whose untried squares make one word.
+const GROUP: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
@@ -26,18 +31,29 @@ impl Node {
         Self(std::array::from_fn(|row| self.0[row] & other.0[row]))
     }
 
+    /// The open squares of `row`, or none if any row or column is empty.
     #[inline(always)]
-    fn is_alive(&self) -> bool {
-        self.0.iter().fold(true, |alive, &open| alive & (open != 0))
+    fn open_in(&self, row: usize, cpu: impl Backend) -> u16 {
+        self.0[row] & cpu.survival_mask(&self.0)
     }
 }
 
-/// Nodes of one depth. Those from `next` to `len` are waiting.
+/// Nodes of one depth, dead ends among them.
 #[derive(Clone, Debug)]
 struct Level {
     nodes: [Node; BATCH],
-    next: usize,
-    len: usize,
+    /// Each node's untried squares in the next row, as little-endian bytes. A dead end has none.
+    untried: [[u8; 2]; BATCH],
+    /// The groups of nodes that are waiting.
+    waiting: Range<usize>,
+}
+
+impl Level {
+    /// The untried squares of one group of nodes. Bit `16 * i + j` is column `j` of its node `i`.
+    #[inline(always)]
+    fn group(&mut self, index: usize) -> &mut [u8; 8] {
+        &mut self.untried.as_flattened_mut().as_chunks_mut().0[index % (BATCH / GROUP)]
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +64,7 @@ pub(super) struct Tail {
     spared: Vec<[Node; ROWS]>,
     levels: Vec<Level>,
     depth: usize,
+    solution: Node,
 }
 
 impl Tail {
@@ -55,8 +72,8 @@ impl Tail {
     pub(super) fn new() -> Self {
         let level = Level {
             nodes: [Node::FULL; BATCH],
-            next: 0,
-            len: 0,
+            untried: [[0; 2]; BATCH],
+            waiting: 0..0,
         };
         Self {
             rows: Vec::new(),
@@ -64,22 +81,18 @@ impl Tail {
             spared: vec![[Node::FULL; ROWS]; ROWS],
             levels: vec![level; ROWS],
             depth: 0,
+            solution: Node::FULL,
         }
     }
 
-    /// Starts on the open squares of `rows`, once the last load is used up.
-    pub(super) fn load(&mut self, problem: &Problem, grid: &Grid, rows: &[u32]) {
+    /// Starts on the free rows of `tally`, once the last load is used up.
+    pub(super) fn load(&mut self, tally: &Tally) {
+        let (rows, grid) = (tally.free_rows(), tally.grid());
         rows.clone_into(&mut self.rows);
-        let free = problem
-            .columns
-            .iter()
-            .filter(|&&column| grid.is_column_free(column));
-        self.columns
-            .iter_mut()
-            .zip(free)
-            .for_each(|(slot, &column)| *slot = column);
+        self.columns[..rows.len()].copy_from_slice(tally.free_columns());
 
-        let mut root = Node::FULL;
+        // Spare rows hold the spare columns, so that a living node has a bit in every one.
+        let mut root = Node(std::array::from_fn(|spare| 1 << spare));
         let mut above: Vec<(usize, usize, [u64; 2])> = Vec::with_capacity(ROWS * ROWS);
         for (i, &row) in rows.iter().enumerate() {
             root.0[i] = 0;
@@ -93,7 +106,7 @@ impl Tail {
                 self.spared[i][j] = Node([!(1 << j); ROWS]);
                 self.spared[i][j].0[i] = 1 << j;
                 // Rows are filled from the top, so only attacks from above matter.
-                let diagonals = problem.diagonals(square);
+                let diagonals = tally.problem.diagonals(square);
                 for &(upper_i, upper_j, upper) in &above[..row_start] {
                     if upper[0] == diagonals[0] || upper[1] == diagonals[1] {
                         self.spared[upper_i][upper_j].0[i] &= !(1 << j);
@@ -103,26 +116,41 @@ impl Tail {
             }
         }
         let top = &mut self.levels[0];
-        (top.nodes[0], top.next, top.len) = (root, 0, usize::from(root.is_alive()));
+        (top.nodes[0], top.waiting) = (root, 0..1);
+        // With no rows at all, one square stands for the one way to fill them.
+        let first_row = if rows.is_empty() {
+            1
+        } else {
+            root.open_in(0, Portable)
+        };
+        *top.group(0) = u64::from(first_row).to_le_bytes();
     }
 
     /// Moves to the next solution, if there is one.
     #[inline]
-    pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
-        // The last row of a living node has exactly one open square.
-        let last = self.rows.len().saturating_sub(1);
+    pub(super) fn advance(&mut self, meter: &mut Meter) -> Result<bool, Stop> {
         loop {
             let level = &mut self.levels[self.depth];
-            if level.next == level.len {
-                let Some(above) = self.depth.checked_sub(1) else {
-                    return Ok(false);
-                };
-                self.depth = above;
-            } else if self.depth == last {
-                level.next += 1;
-                return Ok(true);
+            if self.depth + 1 >= self.rows.len() {
+                // The last row of a living node has exactly one open square.
+                while !level.waiting.is_empty() {
+                    let start = level.waiting.start;
+                    let untried = u64::from_le_bytes(*level.group(start));
+                    level.waiting.start += usize::from(untried & untried.wrapping_sub(1) == 0);
+                    if untried != 0 {
+                        *level.group(start) = (untried & (untried - 1)).to_le_bytes();
+                        self.solution =
+                            level.nodes[GROUP * start + untried.trailing_zeros() as usize / ROWS];
+                        return Ok(true);
+                    }
+                }
+            }
+            if !level.waiting.is_empty() {
+                self.expand(meter)?;
+            } else if self.depth > 0 {
+                self.depth -= 1;
             } else {
-                self.expand(budget)?;
+                return Ok(false);
             }
         }
     }
@@ -130,48 +158,60 @@ impl Tail {
     /// Writes the current solution's queens into `columns`.
     #[inline]
     pub(super) fn write(&self, columns: &mut [u32]) {
-        let level = &self.levels[self.depth];
-        for (&row, open) in self.rows.iter().zip(level.nodes[level.next - 1].0) {
+        for (&row, open) in self.rows.iter().zip(self.solution.0) {
             columns[row as usize] = self.columns[open.trailing_zeros() as usize % ROWS];
         }
     }
 
-    /// Fills the next level with the living children of as many waiting nodes as fit.
-    #[inline(always)]
-    fn expand(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let row = self.depth % ROWS;
-        let (upper, lower) = self.levels.split_at_mut(row + 1);
-        let (parents, children) = (&mut upper[row], &mut lower[0]);
+    fn expand(&mut self, meter: &mut Meter) -> Result<(), Stop> {
+        with_best_backend!(cpu => self.fill_next_level(cpu, meter))
+    }
 
-        // Each move is a parent and a column.
-        let mut moves = [[0_u8; 2]; BATCH];
-        let (mut count, mut parent) = (0, parents.next);
-        while parent < parents.len && count < BATCH - ROWS {
-            let mut open = u32::from(parents.nodes[parent % BATCH].0[row]);
-            // Writing three moves whether or not they exist spares nearly every branch.
-            loop {
-                for _ in 0..3 {
-                    moves[count % BATCH] = [parent as u8, open.trailing_zeros() as u8];
-                    count += usize::from(open != 0);
-                    open &= open.wrapping_sub(1);
+    /// Expands as many waiting nodes as the next level has room for.
+    #[inline(always)]
+    fn fill_next_level(&mut self, cpu: impl Backend, meter: &mut Meter) -> Result<(), Stop> {
+        let (upper, lower) = self.levels.split_at_mut(self.depth + 1);
+        let (parents, children) = (&mut upper[self.depth], &mut lower[0]);
+
+        // A move is 16 × its parent + its column.
+        let mut moves = [0_u16; BATCH + GROUP * ROWS];
+        let (mut count, mut group) = (0, parents.waiting.start);
+        while group < parents.waiting.end {
+            let mut untried = u64::from_le_bytes(*parents.group(group));
+            let new = untried.count_ones() as usize;
+            if count + new > BATCH {
+                break;
+            }
+            // Writing eight moves whether or not they exist spares nearly every branch.
+            for (eighth, slots) in moves[count..][..GROUP * ROWS]
+                .as_chunks_mut::<8>()
+                .0
+                .iter_mut()
+                .enumerate()
+            {
+                for slot in slots {
+                    *slot = (group * GROUP * ROWS) as u16 + untried.trailing_zeros() as u16;
+                    untried &= untried.wrapping_sub(1);
                 }
-                if open == 0 {
+                if new <= 8 * eighth + 8 {
                     break;
                 }
             }
-            parent += 1;
+            count += new;
+            group += 1;
         }
-        budget.spend(count as u64, count as u64)?;
+        meter.spend(count as u64, count as u64)?;
 
-        let spared = &self.spared[row];
-        let mut len = 0;
-        for &[parent, column] in &moves[..count] {
-            let child = parents.nodes[usize::from(parent)].and(&spared[usize::from(column) % ROWS]);
-            children.nodes[len % BATCH] = child;
-            len += usize::from(child.is_alive());
+        let (spared, next_row) = (&self.spared[self.depth], (self.depth + 1) % ROWS);
+        let slots = children.nodes.iter_mut().zip(&mut children.untried);
+        for (&next, (child, untried)) in moves[..count].iter().zip(slots) {
+            let next = usize::from(next);
+            *child = parents.nodes[next / ROWS % BATCH].and(&spared[next % ROWS]);
+            *untried = child.open_in(next_row, cpu).to_le_bytes();
         }
-        parents.next = parent;
-        (children.next, children.len) = (0, len);
+        children.untried[count..count.next_multiple_of(GROUP)].fill([0; 2]);
+        children.waiting = 0..count.div_ceil(GROUP);
+        parents.waiting.start = group;
         self.depth += 1;
         Ok(())
     }

@@ -1,0 +1,75 @@
+//! Backtracking that reaches thousands of queens, after Kalé as Sosič and Gu (1994) describe him.
+
+use queens_core::{Board, Limits, Outcome, Stop};
+use rand::Rng;
+
+use crate::cover::{Ending, Goal, Harvest, Order, Style, Tally, Walk};
+use crate::meter::Meter;
+use crate::{Observer, Problem, Report, Stats};
+
+/// The steps that a first attempt may spend on backtracking, on the smallest board.
+const LEAST_PATIENCE: u64 = 100_000;
+
+/// Fills the row or column with the fewest choices, trying its squares from the centre outwards.
+///
+/// An attempt that takes too long is dropped. Later ones blur the order of the squares with numbers
+/// from `rng`, and every other one works from the edge inwards, as Kalé does for some rows. Each
+/// may take longer than the last, so the search is complete. An observer sees a restart as a new
+/// visit to the root. With m free rows, an attempt takes at least about m² steps.
+pub fn middle_out(
+    problem: &Problem,
+    rng: &mut impl Rng,
+    limits: &Limits,
+    mut observer: impl Observer,
+) -> Report {
+    let mut stats = Stats {
+        generated: 1,
+        ..Stats::default()
+    };
+    let outcome = match attempts(
+        problem,
+        rng,
+        &mut Meter::new(limits),
+        &mut stats,
+        &mut observer,
+    ) {
+        Ok(board) => board.map_or(Outcome::NoSolution, Outcome::Found),
+        Err(stop) => Outcome::Stopped(stop),
+    };
+    Report { outcome, stats }
+}
+
+fn attempts(
+    problem: &Problem,
+    rng: &mut impl Rng,
+    meter: &mut Meter,
+    stats: &mut Stats,
+    observer: &mut impl Observer,
+) -> Result<Option<Board>, Stop> {
+    let Some(root) = Tally::new(problem, meter)? else {
+        stats.expanded += 1;
+        observer.expand(0, 0);
+        return Ok(None);
+    };
+    let dive = Walk::dive_steps(&root);
+    let (mut order, mut patience) = (
+        Order::CentreFirst { salt: 0 },
+        (dive / 4).saturating_add(LEAST_PATIENCE),
+    );
+    loop {
+        let mut harvest = Harvest::new(Goal::First);
+        let until = meter.steps().saturating_add(dive).saturating_add(patience);
+        let mut walk = Walk::new(&root, Style::Plain, order);
+        if walk.run(until, meter, stats, &mut harvest, observer)? != Ending::Paused {
+            return Ok(harvest.first);
+        }
+        stats.restarts += 1;
+        stats.generated += 1;
+        let salt = rng.next_u64();
+        order = match order {
+            Order::CentreFirst { .. } => Order::EdgeFirst { salt },
+            Order::EdgeFirst { .. } => Order::CentreFirst { salt },
+        };
+        patience = patience.saturating_add(patience / 2);
+    }
+}
