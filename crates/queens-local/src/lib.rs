@@ -8,6 +8,7 @@ mod permutation;
 mod qs2;
 mod report;
 mod sosic_gu;
+mod tuned;
 
 pub use conflicts::{attacking_pairs, collisions};
 pub use min_conflicts::{MinConflicts, MinConflictsStats, Start};
@@ -15,3 +16,4 @@ pub use observer::Observer;
 pub use qs2::{Qs2, Qs2Stats};
 pub use report::{Error, Report};
 pub use sosic_gu::{SosicGu, SosicGuStats};
+pub use tuned::{Tuned, TunedStats};
