@@ -6,6 +6,8 @@ mod names;
 mod position;
 mod read;
 mod source;
+#[allow(unsafe_code)]
+mod vector;
 mod write;
 
 pub use draw::draw;

@@ -5,6 +5,7 @@
 
 mod binary;
 mod build;
+mod digits;
 mod input;
 mod key;
 mod numbers;

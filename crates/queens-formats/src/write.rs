@@ -1,6 +1,7 @@
 //! Writing one board or a stream of them: what goes before, between and after the boards.
 
 mod buffer;
+mod digits;
 mod full;
 mod partial;
 

@@ -94,9 +94,11 @@ impl Sheet {
     fn squares(&mut self, scene: &Scene, base: Base) -> String {
         let n = scene.n;
         let size = (640 / n).clamp(8, 40);
+        // Small squares are labelled less often, and fade so that the queens stand out.
+        let (step, opacity) = if size >= 20 { (1, 1.0) } else { (5, 0.4) };
         let mut text = format!(
             "<g transform=\"scale({size})\">\n\
-             <rect width=\"{n}\" height=\"{n}\" fill=\"url(#squares)\"/>\n"
+             <rect width=\"{n}\" height=\"{n}\" fill=\"url(#squares)\" opacity=\"{opacity}\"/>\n"
         );
         text.extend(scene.blocked.iter().map(|&at| shape("blocked", "", at)));
         let wrong = scene.queens.iter().filter(|queen| queen.is_wrong);
@@ -111,7 +113,7 @@ impl Sheet {
         }
         self.has_blocked |= !scene.blocked.is_empty();
         text += "</g>\n";
-        let step = if size >= 20 { 1 } else { 5 };
+
         for index in (0..n).filter(|index| (index + base.first()).is_multiple_of(step)) {
             let (label, middle) = (index + base.first(), index * size + size / 2);
             for (x, y) in [(middle as i32, -6), (-12, middle as i32 + 4)] {

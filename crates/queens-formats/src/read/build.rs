@@ -191,7 +191,14 @@ impl Builder {
     pub(super) fn finish(&mut self) -> Result<(), ReadError> {
         self.end_object()?;
         if let Some((mut context, draft)) = self.fallback.take().filter(|_| !self.has_delivered) {
+            let line = draft.line();
             let position = Record::default().resolve(draft, &mut context)?;
+            if position.n() == 0 {
+                self.context.note(
+                    line,
+                    "there are no rows, so this was read as the empty board",
+                );
+            }
             self.emit(Some(position));
         }
         Ok(())
@@ -202,8 +209,16 @@ impl Builder {
     }
 
     fn deliver(&mut self, draft: Draft) -> Result<(), ReadError> {
-        if self.key.is_restriction() {
+        let shows_blocked = matches!(&draft, Draft::Drawn(_, board) if !board.blocked().is_empty());
+        if self.key.is_restriction() && !shows_blocked {
             return self.record.restrict(self.key, draft);
+        }
+        if self.key == Key::Unknown && self.context.is_puzzle() && matches!(draft, Draft::Pairs(_))
+        {
+            self.context.note(
+                draft.line(),
+                "pairs under an unknown name were read as queens",
+            );
         }
         let earlier = self.record.release(&mut self.context)?;
         self.emit(earlier);

@@ -4,6 +4,8 @@
 pub(super) enum Key {
     #[default]
     Other,
+    /// A parameter or a field that this reader does not know.
+    Unknown,
     Size,
     Base,
     /// One board, in any form.
@@ -38,7 +40,7 @@ impl Key {
             "queens" | "given" | "givenqueens" | "placed" | "board" | "solution" => Self::Queens,
             "columns" | "cols" => Self::Columns,
             "blocked" | "blockedsquares" | "blockedcells" | "forbidden" | "forbiddensquares"
-            | "obstacles" | "holes" => Self::Blocked,
+            | "obstacles" | "holes" | "walls" => Self::Blocked,
             "init" => Self::Init,
             "blocks" => Self::Blocks,
             "diags" => Self::Diags,
@@ -50,6 +52,14 @@ impl Key {
             | "colindex" | "columnnumber" => Self::Column,
             "stats" | "statistics" => Self::Statistics,
             _ => Self::Other,
+        }
+    }
+
+    pub(super) fn or_unknown(self) -> Self {
+        if self == Self::Other {
+            Self::Unknown
+        } else {
+            self
         }
     }
 

@@ -1,15 +1,13 @@
-//! The fast path: runs of plain numbers, parsed a machine word at a time.
+//! The fast path: runs of plain numbers, of any length and on several threads.
 //!
-//! One bit for each of 64 bytes says which are separators, so every number's end is known without
-//! waiting for the number before it. The eight bytes that end there are masked to the number's
-//! length and folded into its value by three multiplications. Whatever is not plain stops the run,
-//! and is left to the general reader.
+//! Whatever is not plain stops a run, and is left to the general reader.
 
 use std::io::Read;
 use std::num::NonZeroUsize;
 use std::thread;
 
-use super::{Input, ReadError, store};
+use super::{Input, ReadError, digits, store};
+use crate::vector;
 
 /// The longest number that the fast path takes. It always fits a `u32`.
 const MAX_DIGITS: usize = 9;
@@ -26,7 +24,10 @@ const MAX_THREADS: usize = 8;
 pub(super) fn parse(text: &[u8], separator: u8, numbers: &mut Vec<u32>) -> usize {
     let mut done = parse_bytes(text, separator, numbers, SHORT);
     if done >= SHORT {
-        done = parse_words(text, done, separator, numbers);
+        done = vector::widest(
+            #[inline(always)]
+            || digits::parse(text, done, separator, numbers),
+        );
         done += parse_bytes(&text[done..], separator, numbers, usize::MAX);
     }
     done
@@ -52,66 +53,6 @@ fn parse_bytes(text: &[u8], separator: u8, numbers: &mut Vec<u32>, enough: usize
         }
     }
     done
-}
-
-/// [`parse`] from `done` on, 64 bytes at a time, as long as all of them are plain.
-fn parse_words(text: &[u8], mut done: usize, separator: u8, numbers: &mut Vec<u32>) -> usize {
-    let mut position = done;
-    let mut found = [0; 64];
-    while let Some(chunk) = text[position - 16..].first_chunk::<80>() {
-        let bytes: &[u8; 64] = chunk.last_chunk().expect("80 bytes end in 64");
-        let separators = mask(bytes, |byte| byte == separator);
-        let digits = mask(bytes, |byte| byte.is_ascii_digit());
-        let after_digit = digits << 1 | u64::from(chunk[15].is_ascii_digit());
-        let spaces = mask(bytes, |byte| byte == b' ') & !after_digit;
-        let mut ends = separators & after_digit;
-        if digits | ends | spaces != u64::MAX || ends == 0 {
-            break;
-        }
-        let taken = 64 - ends.leading_zeros() as usize;
-        let (mut count, mut is_too_long) = (0, false);
-        while ends != 0 {
-            let end = ends.trailing_zeros() as usize % 64;
-            let (value, overflows) = number_before(&chunk[end..end + 16]);
-            found[count % 64] = value;
-            is_too_long |= overflows;
-            count += 1;
-            ends &= ends - 1;
-        }
-        if is_too_long {
-            break;
-        }
-        numbers.extend_from_slice(&found[..count]);
-        done = position + taken;
-        position += 64;
-    }
-    done
-}
-
-/// Bit `i` says whether byte `i` passes the test.
-#[inline(always)]
-fn mask(bytes: &[u8; 64], test: impl Fn(u8) -> bool) -> u64 {
-    let flags: [u8; 64] = std::array::from_fn(|index| u8::from(test(bytes[index])));
-    let gather = |flags: &[u8; 8]| u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080);
-    let words = flags.as_chunks().0.iter();
-    words.fold(0, |mask, flags| mask >> 8 | gather(flags) & 0xff << 56)
-}
-
-/// The number that ends these 16 plain bytes, and whether it has too many digits.
-#[inline(always)]
-fn number_before(bytes: &[u8]) -> (u32, bool) {
-    let word = u64::from_le_bytes(*bytes.last_chunk().expect("16 bytes end in 8"));
-    // Of digits, spaces, commas and tabs, only the digits have this bit.
-    let gaps = !word & 0x1010_1010_1010_1010;
-    let outside = u64::MAX.unbounded_shr(gaps.leading_zeros());
-    let digits = word & !outside & 0x0f0f_0f0f_0f0f_0f0f;
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    let value = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
-    let has_ninth = u32::from(gaps == 0) & u32::from(bytes[7] >> 4);
-    let ninth = has_ninth * u32::from(bytes[7] & 0xf);
-    let has_tenth = has_ninth & u32::from(bytes[6] >> 4);
-    (value + ninth * 100_000_000, has_tenth != 0)
 }
 
 /// Parses runs of any length from an input, with buffers that last from run to run.

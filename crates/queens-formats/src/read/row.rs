@@ -77,7 +77,7 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, cells: &[Cell]) {
         let mut sum = *self;
         for &cell in cells {
@@ -91,7 +91,10 @@ impl Tally {
     #[inline]
     pub(super) fn of(cells: &[Cell]) -> Self {
         let mut tally = Self::default();
-        tally.add(cells);
+        crate::vector::widest(
+            #[inline(always)]
+            || tally.add(cells),
+        );
         tally
     }
 

@@ -97,8 +97,12 @@ impl Scanner {
 
     fn line<R: Read>(&mut self, input: &mut Input<R>, length: usize) -> Result<(), ReadError> {
         let (bytes, line) = (&input.window()[..length], input.line);
-        if !self.lines.is_in_table() && plain_list(bytes, &mut self.scratch) {
-            let row = Row::new(line, self.scratch.clone(), Form::Bare);
+        let (inner, form) = match bytes {
+            [b'[', inner @ .., b']'] | [b'(', inner @ .., b')'] => (inner, Form::Bracketed),
+            _ => (bytes, Form::Bare),
+        };
+        if !self.lines.is_in_table() && plain_list(inner, &mut self.scratch) {
+            let row = Row::new(line, self.scratch.clone(), form);
             self.builder.row(row)?;
         } else if let Some(bracket) = self.lines.read(bytes, line, &mut self.builder)? {
             input.consume(bracket);

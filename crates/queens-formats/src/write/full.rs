@@ -169,9 +169,12 @@ impl<'a> Job<'a> {
 }
 
 fn split(rows: Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
-    let end = rows.end;
-    let starts = rows.step_by(size as usize);
-    starts.map(move |start| start..end.min(start.saturating_add(size)))
+    let mut start = rows.start;
+    std::iter::from_fn(move || {
+        let part = start..rows.end.min(start.saturating_add(size));
+        start = part.end;
+        (!part.is_empty()).then_some(part)
+    })
 }
 
 /// Starts a CSV record, up to its column.

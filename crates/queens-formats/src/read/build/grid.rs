@@ -4,13 +4,17 @@ use super::context::Context;
 use super::marks;
 use super::record::Draft;
 use crate::read::ReadError;
-use crate::read::row::{BLANK, Cell, EMPTY, Form, NULL, QUEEN, Row, counts_up, is_number};
+use crate::read::row::{
+    BLANK, CROSS, Cell, EMPTY, Form, NULL, QUEEN, Row, STAR, counts_up, is_number,
+};
 use crate::{InputFormat, MAX_GRID};
 
 /// With a label on either side.
 const MAX_WIDTH: usize = MAX_GRID as usize + 2;
 /// Grids with nothing between them wait together, and this bounds them.
-const MAX_CELLS: usize = MAX_WIDTH * MAX_WIDTH;
+const MAX_CELLS: usize = MAX_WIDTH * (MAX_WIDTH + ROW_COST);
+/// What a row itself takes, in cells.
+const ROW_COST: usize = 16;
 
 /// What some rows turned out to be.
 #[derive(Debug)]
@@ -47,7 +51,7 @@ fn is_square(cell: Cell) -> bool {
 pub(super) fn may_hold(row: &Row) -> bool {
     let cells = &row.cells;
     if cells.len() > MAX_WIDTH {
-        return row.form == Form::Packed || cells.iter().any(|&cell| cell > NULL);
+        return row.form == Form::Packed || cells[..MAX_WIDTH].iter().any(|&cell| cell > NULL);
     }
     let (mut zeros, mut columns, mut has_mark) = (0, 0, row.form == Form::Packed);
     for &cell in cells {
@@ -88,7 +92,7 @@ impl Grid {
         }
         self.has_marks |= row.form != Form::Filler
             && (row.form == Form::Packed || row.cells.iter().any(|&cell| cell > NULL));
-        self.cells += width;
+        self.cells += width + ROW_COST;
         if self.cells > MAX_CELLS {
             let cause = format!("a grid may have at most {MAX_GRID} × {MAX_GRID} squares");
             return Err(ReadError::invalid(row.line, cause));
@@ -143,6 +147,15 @@ impl Grid {
             Some((row.line, *cell))
         });
         let is_free = !self.has_marks && context.options.format == InputFormat::Auto;
+        // In a list, `*` and `x` can only be empty rows.
+        let is_gap = |&cell: &Cell| cell <= NULL || cell == STAR || cell == CROSS;
+        if count == 1
+            && stranger.is_some()
+            && self.rows[0].form != Form::Packed
+            && self.rows[0].cells.iter().all(is_gap)
+        {
+            return Ok(Reading::lists(self.labels.into_iter().chain(self.rows)));
+        }
         let is_even = self.rows.iter().all(|row| row.cells.len() == width);
         let is_matrix = count == width && is_even && width > 3;
         if is_free && (count == 1 || (stranger.is_some() && !is_matrix)) {
@@ -168,6 +181,10 @@ impl Grid {
             let cause =
                 format!("the grid that starts here is {width} squares wide but {count} high");
             return Err(fault(self.rows[0].line, cause));
+        }
+        if width == 1 && count > 1 {
+            let cause = "a grid's empty squares need a mark, such as a dot, and not just spaces";
+            return Err(ReadError::invalid(self.rows[0].line, cause));
         }
         if let Some((line, number)) = stranger {
             return Err(fault(
@@ -205,6 +222,11 @@ impl Grid {
     /// Drops the filler that the grid does not need to be square.
     fn drop_filler(&mut self, width: usize) {
         let is_solid = |row: &Row| row.form != Form::Filler;
+        let has_blanks = self
+            .rows
+            .iter()
+            .any(|row| is_solid(row) && row.cells.contains(&BLANK));
+        self.rows.retain(|row| has_blanks || row.cells[0] != BLANK);
         let solid = self.rows.iter().filter(|row| is_solid(row)).count();
         let first = self.rows.iter().position(is_solid).unwrap_or(0);
         let end = self

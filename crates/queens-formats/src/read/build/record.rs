@@ -35,7 +35,7 @@ impl Draft {
         Ok(Self::Drawn(line, board.map_err(at(line))?))
     }
 
-    fn line(&self) -> u64 {
+    pub(super) fn line(&self) -> u64 {
         match self {
             Self::List(row, _) => row.line,
             Self::Pairs(pairs) => pairs.line,

@@ -105,9 +105,11 @@ fn several_rows(text: &str, line: u64) -> Option<Vec<Row>> {
     })
 }
 
-/// Whether bars divide the line into boxes of one square each, as in `|___|_Q_|`.
+/// Whether each square is drawn a few characters wide, as in `|___|_Q_|` or `-- Q -- --`.
 fn is_boxed(text: &str) -> bool {
-    text.matches('|').count() >= 3 && split(text).iter().all(|f| f.chars().count() <= 3)
+    let is_within = |width: usize| split(text).iter().all(|f| f.chars().count() <= width);
+    (text.matches('|').count() >= 3 && is_within(3))
+        || (text.matches("--").count() >= 3 && is_within(2))
 }
 
 fn row(text: &str, line: u64) -> Option<Row> {
@@ -129,7 +131,11 @@ fn row(text: &str, line: u64) -> Option<Row> {
         Some(cells) => {
             let is_blank = cells.iter().all(|&cell| cell == BLANK);
             let is_bullet = cells.len() == 1 && cells[0] > QUEEN;
-            let is_filler = is_blank || is_bullet;
+            let is_rule = cells.len() > 1
+                && ["-", "*"]
+                    .iter()
+                    .any(|mark| fields.iter().all(|it| it == mark));
+            let is_filler = is_blank || is_bullet || is_rule;
             let form = if is_filler { Form::Filler } else { Form::Bare };
             Some(Row::new(line, cells, form))
         }

@@ -67,7 +67,7 @@ impl Frame {
     pub(super) fn name(&mut self, name: &str) {
         let index = name.trim_start_matches(|c: char| c.is_alphabetic() || "_ ".contains(c));
         let index = word::number(index).filter(|_| self.opener == b'{');
-        let key = Key::named(name);
+        let key = Key::named(name).or_unknown();
         let is_board = matches!(key, Key::Queens | Key::Columns | Key::Init | Key::Size);
         self.has_fields |= self.opener == b'{' && (is_board || key.is_restriction());
         self.name = Some(index.map_or(Name::Key(key), Name::Index));

@@ -8,7 +8,7 @@ use crate::read::ReadError;
 use crate::read::build::{Builder, Pause};
 use crate::read::input::to_text;
 use crate::read::key::{Key, words};
-use crate::read::row::{Form, Row, counts_up, is_number};
+use crate::read::row::{Form, Row, counts_up, is_number, is_permutation};
 
 #[derive(Debug, Default)]
 pub(super) struct Lines {
@@ -87,7 +87,7 @@ impl Lines {
 
 /// Reads a line that needs no bracket matching, and says whether `text` was one.
 fn data(text: &str, line: u64, builder: &mut Builder) -> Result<bool, ReadError> {
-    let (index, text) = split_r_index(text);
+    let (index, text) = split_r_index(without_markup(text, line, builder));
     if let Some(index) = word::number(index)
         && let Some(cells) = fields::words(text)
             .map(word::cell)
@@ -102,8 +102,15 @@ fn data(text: &str, line: u64, builder: &mut Builder) -> Result<bool, ReadError>
     let parsed = Data::parse(text, line).filter(|_| prose::numbered(text).is_none());
     let start = text.trim_start();
     if prose::is_comment(start) && !parsed.as_ref().is_some_and(is_grid_row) {
-        let inside = Data::parse(start.trim_start_matches(['#', '%', '$', '/']), line);
-        if inside.is_some_and(|data| data.width() >= 4) {
+        let inside = start.trim_start_matches(['#', '%', '$', '/']);
+        let value = inside.rsplit([':', '=', '[', '(']).next().unwrap_or(inside);
+        let is_board = Data::parse(value.trim_end_matches([']', ')', ' ']), line)
+            .is_some_and(|data| data.width() >= 4);
+        // A spreadsheet's errors, such as #N/A, start as comments do.
+        if start.starts_with('#') && inside.starts_with(char::is_uppercase) {
+            prose::list_within(start, line)?;
+        }
+        if is_board {
             builder
                 .context
                 .note(line, "a board in a comment was skipped");
@@ -218,6 +225,33 @@ fn split_r_index(text: &str) -> (&str, &str) {
         Some((index, rest)) if word::is_digits(index.trim_end_matches(',')) => (index, rest),
         _ => ("", text),
     }
+}
+
+/// The text inside a quotation, angle brackets or a bulleted item.
+fn without_markup<'a>(text: &'a str, line: u64, builder: &mut Builder) -> &'a str {
+    let start = text.trim_matches(' ');
+    let angled = start
+        .strip_prefix(['<', '⟨'])
+        .and_then(|rest| rest.strip_suffix(['>', '⟩']));
+    if let Some(inner) = angled.or(start.strip_prefix("> ")) {
+        return inner;
+    }
+    let item = start
+        .strip_prefix(['-', '*', '•'])
+        .filter(|item| item.starts_with(' '));
+    let cells = item.and_then(|item| {
+        fields::words(item)
+            .map(word::number)
+            .collect::<Option<Vec<_>>>()
+    });
+    if cells.is_some_and(|cells| cells.len() >= 4 && is_permutation(&cells)) {
+        builder.context.note(
+            line,
+            "the first mark was read as a bullet; write a dot for an empty row",
+        );
+        return item.unwrap_or(text);
+    }
+    text
 }
 
 /// `[ ][Q][ ]` as `| |Q| |`.

@@ -14,7 +14,8 @@ use crate::read::row::{Cell, Form, Row, counts_up, is_permutation};
 const SHORTEST_LIST: usize = 4;
 
 pub(super) fn is_comment(text: &str) -> bool {
-    text.starts_with(['#', '%', '$']) || text.starts_with("//")
+    let is_numbered = matches!(text.as_bytes(), [b'#', b'0'..=b'9', ..]);
+    (text.starts_with(['#', '%', '$']) && !is_numbered) || text.starts_with("//")
 }
 
 /// Reads a line that is not just data.
@@ -32,6 +33,15 @@ pub(super) fn read(text: &str, line: u64, builder: &mut Builder) -> Result<(), R
             label(name, line, builder)?;
             return data.send(line, builder);
         }
+    }
+    // Squares may stand in a sentence: "Queens at a2, b4, c1 and d3."
+    let all = text
+        .split([' ', '\t', ',', ';', '-', '.'])
+        .filter(|word| word.contains(char::is_alphabetic));
+    let squares: Vec<[Cell; 2]> = all.clone().filter_map(word::square).collect();
+    if squares.len() >= 3 && 2 * squares.len() >= all.count() {
+        builder.title(Key::named(text.split([' ', ':']).next().unwrap_or(text)))?;
+        return Data::Squares(squares).send(line, builder);
     }
     label(text, line, builder)
 }
@@ -56,7 +66,9 @@ pub(super) fn label(text: &str, line: u64, builder: &mut Builder) -> Result<(), 
         }
     }
     if !keys.is_empty() && !is_about_one_queen(text) {
-        builder.title(Key::named(last))?;
+        let is_parameter = words(last).next().is_some_and(|word| word == "letting");
+        let key = Key::named(last);
+        builder.title(if is_parameter { key.or_unknown() } else { key })?;
     }
     match list {
         // The upper line of a table that lies on its side.
@@ -119,7 +131,7 @@ fn is_board(data: &Data, key: Key, name: &str) -> bool {
 ///
 /// # Errors
 /// If there is none, yet the text might be a board.
-fn list_within(text: &str, line: u64) -> Result<Option<Vec<Cell>>, ReadError> {
+pub(super) fn list_within(text: &str, line: u64) -> Result<Option<Vec<Cell>>, ReadError> {
     let all: Vec<&str> = fields::words(text).collect();
     let is_numeric = |word: &&str| word::real(word).is_some();
     let runs = all.split(|word| !is_numeric(word));
@@ -136,7 +148,11 @@ fn list_within(text: &str, line: u64) -> Result<Option<Vec<Cell>>, ReadError> {
     }
 
     let is_mostly = |part: usize| 3 * part >= 2 * all.len();
-    let is_list = longest.len() >= SHORTEST_LIST || (numbers >= 3 && is_mostly(numbers));
+    let is_wordless = !text.contains([':', '=']) && !all.iter().copied().any(is_word);
+    let is_list = longest.len() >= SHORTEST_LIST
+        || (numbers >= 3 && is_mostly(numbers))
+        || (is_wordless && numbers >= 2 && all.len() >= SHORTEST_LIST)
+        || matches!(*all, [only] if is_spoilt_digits(only));
     let is_spaced_grid = all.len() >= 4
         && is_mostly(all.len() - strangers.clone().count())
         && !strangers.clone().any(is_word);
@@ -147,6 +163,15 @@ fn list_within(text: &str, line: u64) -> Result<Option<Vec<Cell>>, ReadError> {
     let fault = fault.unwrap_or_else(|| "its cells do not form a row".to_owned());
     let cause = format!("this looks like a board, but {fault}");
     Err(ReadError::invalid(line, cause))
+}
+
+/// Digits with one letter among them, like `3I42`.
+fn is_spoilt_digits(word: &str) -> bool {
+    let digits = word.bytes().filter(u8::is_ascii_digit).count();
+    digits >= 3
+        && digits + 1 == word.len()
+        && word.contains(char::is_alphabetic)
+        && !word.ends_with('s')
 }
 
 /// A word of marks with few strangers among them, like `.Q.Z`.

@@ -4,7 +4,7 @@ use super::{fields, word};
 use crate::read::ReadError;
 use crate::read::build::Builder;
 use crate::read::key::{Key, words};
-use crate::read::row::{EMPTY, NULL};
+use crate::read::row::{EMPTY, NULL, QUEEN};
 
 #[derive(Debug)]
 pub(super) struct Table {
@@ -58,7 +58,9 @@ impl Table {
         let name = self.board.map_or("", field);
         let is_empty_board = row.is_empty() && column.is_empty() && word::is_digits(name);
         if !is_empty_board && word::real(row).or(word::real(column)).is_none() {
-            return Ok(false);
+            // A second line of header, such as one of units.
+            let is_header = fields.len() == self.width && !text.contains(char::is_numeric);
+            return Ok(is_header && !fields.iter().any(|field| word::cell(field) == Some(QUEEN)));
         }
         if name != self.current && !name.is_empty() {
             builder.title(Key::Other)?;
