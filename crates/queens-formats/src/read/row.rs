@@ -60,8 +60,9 @@ impl Row {
         &self.cells[start..end.map_or(0, |last| last + 1)]
     }
 
+    /// A row that is all blank stays as it is, so no row is ever without cells.
     pub(super) fn unpad(&mut self) {
-        if self.unpadded().len() < self.cells.len() {
+        if (1..self.cells.len()).contains(&self.unpadded().len()) {
             self.cells = self.unpadded().to_vec();
         }
     }

@@ -9,6 +9,7 @@ mod fields;
 mod frame;
 mod line;
 mod phrase;
+mod plain;
 mod prose;
 mod table;
 mod token;
@@ -20,8 +21,8 @@ use self::brackets::Brackets;
 use self::line::Lines;
 use super::build::Builder;
 use super::input::{is_line_end, to_text};
-use super::row::{Cell, Form, Row};
-use super::{Input, ReadError, ReadOptions, numbers};
+use super::row::{Cell, Row};
+use super::{Input, ReadError, ReadOptions};
 use crate::Position;
 
 /// A line longer than this streams, if it can.
@@ -97,13 +98,15 @@ impl Scanner {
 
     fn line<R: Read>(&mut self, input: &mut Input<R>, length: usize) -> Result<(), ReadError> {
         let (bytes, line) = (&input.window()[..length], input.line);
-        let (inner, form) = match bytes {
-            [b'[', inner @ .., b']'] | [b'(', inner @ .., b')'] => (inner, Form::Bracketed),
-            _ => (bytes, Form::Bare),
-        };
-        if !self.lines.is_in_table() && plain_list(inner, &mut self.scratch) {
-            let row = Row::new(line, self.scratch.clone(), form);
-            self.builder.row(row)?;
+        if bytes.starts_with(b"{\"") {
+            self.brackets.open(input, false);
+            return Ok(());
+        }
+        if !self.lines.is_in_table()
+            && let Some(form) = plain::parse(bytes, &mut self.scratch)
+        {
+            self.builder
+                .row(Row::new(line, self.scratch.clone(), form))?;
         } else if let Some(bracket) = self.lines.read(bytes, line, &mut self.builder)? {
             input.consume(bracket);
             self.brackets.open(input, false);
@@ -158,21 +161,6 @@ impl Scanner {
         self.builder.end_line(input.line)?;
         Ok(input.end_line()?)
     }
-}
-
-/// The commonest line, four or more numbers and nothing else, taken by the fast path.
-#[inline]
-fn plain_list(line: &[u8], cells: &mut Vec<Cell>) -> bool {
-    cells.clear();
-    let Some(&separator @ (b' ' | b',')) = line.iter().find(|byte| !byte.is_ascii_digit()) else {
-        return false;
-    };
-    let last = &line[numbers::parse(line, separator, cells)..];
-    let is_plain = (1..10).contains(&last.len()) && last.iter().all(u8::is_ascii_digit);
-    if is_plain {
-        cells.push(last.iter().fold(0, |sum, d| sum * 10 + u32::from(d - b'0')));
-    }
-    is_plain && cells.len() >= 4
 }
 
 fn too_long(line: u64) -> ReadError {

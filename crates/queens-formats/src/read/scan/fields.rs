@@ -153,6 +153,9 @@ fn boxed_square(field: &str) -> Option<Cell> {
 /// A row whose fields are not one cell each: `2 4 1 3;`, `8 | . Q . .`, `4 .Q.. 4`, `2-4-1-3`.
 fn loose_row(text: &str, line: u64) -> Option<Row> {
     let words: Vec<&str> = words(text).collect();
+    if words.is_empty() {
+        return Some(Row::new(line, vec![BLANK], Form::Filler));
+    }
     if let Some(cells) = words.iter().map(|word| word::cell(word)).collect() {
         return Some(Row::new(line, cells, Form::Bare));
     }

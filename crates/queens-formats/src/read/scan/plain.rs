@@ -1,0 +1,39 @@
+//! A short cut for the lines that come by the million: plain lists, and rows of `.` and `Q`.
+
+use crate::read::numbers;
+use crate::read::row::{Cell, EMPTY, Form, QUEEN};
+
+/// Puts the line's cells into `cells`, if there are four or more and it holds nothing else.
+#[inline]
+pub(super) fn parse(line: &[u8], cells: &mut Vec<Cell>) -> Option<Form> {
+    cells.clear();
+    let form = match line {
+        [b'[', inner @ .., b']'] | [b'(', inner @ .., b')'] => {
+            list(inner, cells).then_some(Form::Bracketed)
+        }
+        [b'.' | b'Q', b' ', ..] => squares(line, 2, cells).then_some(Form::Bare),
+        [b'.' | b'Q', ..] => squares(line, 1, cells).then_some(Form::Packed),
+        _ => list(line, cells).then_some(Form::Bare),
+    };
+    form.filter(|_| cells.len() >= 4)
+}
+
+fn squares(line: &[u8], width: usize, cells: &mut Vec<Cell>) -> bool {
+    line.chunks(width).all(|square| {
+        cells.push(if square[0] == b'Q' { QUEEN } else { EMPTY });
+        matches!(square, [b'.' | b'Q'] | [b'.' | b'Q', b' '])
+    })
+}
+
+#[inline]
+fn list(line: &[u8], cells: &mut Vec<Cell>) -> bool {
+    let Some(&separator @ (b' ' | b',')) = line.iter().find(|byte| !byte.is_ascii_digit()) else {
+        return false;
+    };
+    let last = &line[numbers::parse(line, separator, cells)..];
+    let is_plain = (1..10).contains(&last.len()) && last.iter().all(u8::is_ascii_digit);
+    if is_plain {
+        cells.push(last.iter().fold(0, |sum, d| sum * 10 + u32::from(d - b'0')));
+    }
+    is_plain
+}
