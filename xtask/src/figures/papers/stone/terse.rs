@@ -1,0 +1,69 @@
+//! Searches for one and for ten solutions, which feed most of the paper's figures.
+
+use queens_backtrack::{DepthFirst, Problem, Strategy};
+use queens_stats::StoneEstimator;
+use rayon::prelude::*;
+
+use super::{LEX, MIN};
+use crate::figures::papers::prelude::*;
+
+/// The sizes of Table 2 start here, since smaller boards have fewer than ten solutions.
+const FIRST: u32 = 7;
+pub(super) const LAST_LEX: u32 = 29;
+const LAST_MIN: u32 = 96;
+
+/// By n, each search's backtracks per solution and estimated tree, after one and ten solutions.
+pub(super) struct Terse(Table);
+
+impl Experiment for Terse {
+    fn run(_: &Lab) -> Result<Self> {
+        let row = |n| {
+            let lex = (n <= LAST_LEX).then(|| search(n, "lex", LEX)).transpose()?;
+            Ok(row!["n" => n]
+                .and(search(n, "min", MIN)?)
+                .and(lex.unwrap_or_default()))
+        };
+        let rows: Result<Vec<Row>> = (FIRST..=LAST_MIN).into_par_iter().map(row).collect();
+        Ok(Self(rows?.into_iter().collect()))
+    }
+}
+
+impl Terse {
+    /// `columns` for every n up to `last`.
+    pub(super) fn table(lab: &Lab, last: u32, columns: &[&str]) -> Result<Table> {
+        let all = &lab.shared::<Self>()?.0;
+        let rows = all.rows().iter().take((last - FIRST + 1) as usize);
+        Ok(rows
+            .map(|row| row.select(&["n"]).and(row.select(columns)))
+            .collect())
+    }
+}
+
+fn search(n: u32, name: &str, strategy: Strategy) -> Result<Row> {
+    let problem = Problem::empty(n)?;
+    let mut search = DepthFirst::new(&problem, strategy).with_observer(StoneEstimator::new());
+    let mut cells = Row::default();
+    for found in 1..=10u32 {
+        verified(search.next_solution())?;
+        let backtracks = search.stats().backtracks;
+        let column = format!("{name}_{found}_backtracks");
+        cells = match found {
+            1 => cells.with(&column, backtracks),
+            10 => cells.with(&column, backtracks as f64 / 10.0),
+            _ => continue,
+        };
+        let estimate = 10f64.powf(search.observer().log10_nodes());
+        cells = cells.with(&format!("{name}_estimate_{found}_nodes"), estimate);
+    }
+    Ok(cells)
+}
+
+/// Judges MIN's `columns` against the printed ones.
+pub(super) fn judge_min(finding: Finding, table: &Table, columns: &[&str]) -> Finding {
+    let rule = "within 4 backtracks or 10% of ours";
+    let is_close = |ours: f64, printed: f64| (printed - ours).abs() <= (0.1 * ours).max(4.0);
+    finding.close(table, columns, rule, is_close).note(
+        "The paper prints no rule for MIN's ties. Its counts are those of a search that stops \
+         choosing when two rows are left. Ours chooses to the end, and so visits a few nodes fewer.",
+    )
+}

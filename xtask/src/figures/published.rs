@@ -1,0 +1,64 @@
+//! The printed values in `data/published`. They are only ever set beside ours.
+
+use anyhow::{Context, Result};
+
+use super::table::{Row, Table};
+
+/// Starts the name of each column of printed values.
+pub(super) const PUBLISHED: &str = "published_";
+/// Ends the name of a column that holds the right values of misprinted cells.
+pub(super) const CORRECTED: &str = "_corrected";
+
+pub(super) fn load(name: &str) -> Result<Table> {
+    Table::read(&crate::workspace_root().join(format!("data/published/{name}.csv")))
+}
+
+impl Table {
+    /// Puts `published_x` beside each column `x` that the file has too, matching rows by `keys`.
+    pub(super) fn beside(mut self, file: &str, keys: &[&str]) -> Result<Self> {
+        let printed = load(file)?;
+        let cell = |row: &Row, column: &str| {
+            let is_same = |other: &&Row| keys.iter().all(|key| other.text(key) == row.text(key));
+            let theirs = printed.rows().iter().find(is_same);
+            theirs.map(|theirs| theirs.text(column).to_owned())
+        };
+        for ours in self.columns().to_vec() {
+            for column in [format!("{ours}{CORRECTED}"), ours.clone()] {
+                if printed.columns().contains(&column) && !keys.contains(&ours.as_str()) {
+                    let name = format!("{PUBLISHED}{column}");
+                    self.add(&name, &ours, |row| cell(row, &column));
+                }
+            }
+        }
+        Ok(self)
+    }
+}
+
+/// A value from a paper's running text.
+pub(super) struct Prose {
+    pub(super) text: String,
+    /// Where the paper says it.
+    pub(super) source: String,
+}
+
+impl Prose {
+    pub(super) fn load(id: &str) -> Result<Self> {
+        let table = load("prose")?;
+        let row = table.find("id", id);
+        let row = row.with_context(|| format!("data/published/prose.csv has no {id}"))?;
+        Ok(Self {
+            text: row.text("value").to_owned(),
+            source: row.text("source").to_owned(),
+        })
+    }
+
+    /// The `N` numbers or fractions among its words.
+    pub(super) fn numbers<const N: usize>(&self) -> Result<[f64; N]> {
+        let number = |word: &str| {
+            let (above, below) = word.split_once('/').unwrap_or((word, "1"));
+            Some(above.parse::<f64>().ok()? / below.parse::<f64>().ok()?)
+        };
+        let numbers: Vec<f64> = self.text.split(' ').filter_map(number).collect();
+        (numbers.try_into().ok()).with_context(|| format!("{:?} is not {N} numbers", self.text))
+    }
+}
