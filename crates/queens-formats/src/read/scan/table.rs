@@ -14,7 +14,7 @@ pub(super) struct Table {
     column: usize,
     board: Option<usize>,
     /// The name of the board that is being read.
-    current: String,
+    current: Option<String>,
 }
 
 impl Table {
@@ -32,7 +32,7 @@ impl Table {
             row: find(Key::Row)?,
             column: find(Key::Column)?,
             board: names.iter().position(|name| names_a_board(name)),
-            current: String::new(),
+            current: None,
         };
         (!names.iter().any(is_numbered)).then_some(table)
     }
@@ -62,10 +62,7 @@ impl Table {
             let is_header = fields.len() == self.width && !text.contains(char::is_numeric);
             return Ok(is_header && !fields.iter().any(|field| word::cell(field) == Some(QUEEN)));
         }
-        if name != self.current && !name.is_empty() {
-            builder.title(Key::Other)?;
-            name.clone_into(&mut self.current);
-        }
+        self.enter_board(name, line, builder)?;
         if is_empty_board {
             return builder.empty_board(line).map(|()| true);
         }
@@ -85,6 +82,29 @@ impl Table {
             .any(|field| *field == "#" || (field.len() > 4 && Key::named(field).is_restriction()));
         builder.record(line, [number(row)?, column], is_blocked)?;
         Ok(true)
+    }
+
+    /// A blank name continues the board above, as a spreadsheet's merged cells do.
+    fn enter_board(
+        &mut self,
+        name: &str,
+        line: u64,
+        builder: &mut Builder,
+    ) -> Result<(), ReadError> {
+        if let Some(current) = &self.current {
+            if name == current || name.is_empty() {
+                return Ok(());
+            }
+            if word::number(current).is_some() != word::number(name).is_some() {
+                let (name, current) = (word::quoted(name), word::quoted(current));
+                let cause = format!(
+                    "the board is {name} here and {current} above, and only one is a number"
+                );
+                return Err(ReadError::invalid(line, cause));
+            }
+        }
+        self.current = Some(name.to_owned());
+        builder.title(Key::Other)
     }
 }
 
