@@ -75,22 +75,22 @@ pub(crate) trait Backend: Copy {
 /// Evaluates `$work` with `$cpu` bound to the best [`Backend`], and compiled for it.
 macro_rules! with_best_backend {
     ($cpu:ident => $work:expr) => {
-        'chosen: {
+        match () {
             #[cfg(target_arch = "x86_64")]
-            if let Some($cpu) = $crate::avx2::Avx2::detect() {
-                break 'chosen $cpu.enable(
-                    #[inline(always)]
-                    || $work,
-                );
+            () if let Some($cpu) = $crate::avx2::Avx2::detect() => $cpu.enable(
+                #[inline(always)]
+                || $work,
+            ),
+            () => {
+                let $cpu = $crate::vector::Portable;
+                $work
             }
-            let $cpu = $crate::vector::Portable;
-            $work
         }
     };
 }
 pub(crate) use with_best_backend;
 
-/// Plain loops, which the compiler turns into whatever vectors the target always has.
+/// Plain loops and word arithmetic, for any processor.
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
@@ -117,9 +117,19 @@ impl Backend for Portable {
 
     #[inline(always)]
     fn survival_mask(self, rows: &[u16; 16]) -> u16 {
-        let least = rows.iter().copied().fold(u16::MAX, u16::min);
-        let covered = rows.iter().fold(0, |covered, row| covered | row);
-        u16::from(least.min(u16::from(covered == u16::MAX)) == 0).wrapping_sub(1)
+        const ONES: u64 = 0x0001_0001_0001_0001;
+        let (mut borrows, mut covered) = (0, 0);
+        // Four rows at a time: subtracting one sets a clear top bit only if some row is zero.
+        for four in rows.as_chunks::<4>().0 {
+            let word = (0..4).fold(0, |word, row| word | u64::from(four[row]) << (16 * row));
+            borrows |= word.wrapping_sub(ONES) & !word;
+            covered |= word;
+        }
+        covered |= covered >> 32;
+        covered |= covered >> 16;
+        let empty_lines = (borrows >> 15 & ONES) | (!covered & 0xFFFF);
+        // Only zero goes negative. A comparison here would be compiled as a branch.
+        ((empty_lines as i64 - 1) >> 63) as u16
     }
 }
 

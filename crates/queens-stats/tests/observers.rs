@@ -3,9 +3,11 @@
 mod common;
 
 use common::published;
-use queens_backtrack::{DepthFirst, Observer, Problem, Strategy, breadth_first};
-use queens_core::Limits;
-use queens_stats::{Density, Profile, StoneEstimator};
+use queens_backtrack::{DepthFirst, Observer, Problem, Strategy, breadth_first, middle_out};
+use queens_core::{Limits, PartialBoard, Topology};
+use queens_stats::{Density, Level, Profile, StoneEstimator};
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// What `observer` sees of a search for so many solutions.
 fn watch<O: Observer>(n: u32, strategy: Strategy, solutions: usize, mut observer: O) -> O {
@@ -123,4 +125,17 @@ fn the_estimator_is_exact_after_a_full_search() {
 fn one_greedy_solution_stands_for_the_product_of_its_choices() {
     let seen = watch(5, Strategy::Lexicographic, 1, StoneEstimator::new());
     assert_eq!(three_digits(seen.log10_solutions()), "1.50e1");
+}
+
+#[test]
+fn a_profile_follows_middle_out_through_its_restarts() {
+    let problem = Problem::new(&PartialBoard::new(19), Topology::Toroidal).unwrap();
+    let (mut rng, mut profile) = (Xoshiro256PlusPlus::seed_from_u64(1), Profile::new());
+    let stats = middle_out(&problem, &mut rng, &Limits::none(), &mut profile).stats;
+    let (levels, roots) = (profile.levels(), stats.restarts + 1);
+    let total = |count: fn(&Level) -> u64| levels.iter().map(count).sum::<u64>();
+    assert!(roots > 1 && levels[0].nodes == roots && levels[19].solutions == 1);
+    assert_eq!(total(|level| level.nodes), stats.placed + roots);
+    assert_eq!(total(|level| level.children), stats.generated - roots);
+    assert_eq!(total(|level| level.backtracks), stats.backtracks);
 }

@@ -90,10 +90,11 @@ impl<'a> Walk<'a> {
     ) -> Result<Ending, Stop> {
         while harvest.first.is_none() {
             let depth = self.depth();
-            if meter.steps() > until {
-                return Ok(Ending::Paused);
-            } else if self.unseen {
+            // A pause comes after the visit, so that an observer never sees half a node.
+            if self.unseen {
                 self.visit(meter, stats, harvest, observer)?;
+            } else if meter.steps() > until {
+                return Ok(Ending::Paused);
             } else if self.kernel.is_running() {
                 let receive: &mut Receiver = &mut |queens| {
                     harvest.take(
