@@ -5,8 +5,9 @@ use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
-use super::output::{CLAIMS, INDEX, Made, Results};
+use super::output::{CLAIMS, INDEX, Made, REPORT, Results};
 use super::published::PUBLISHED;
+use super::report;
 use super::table::{Row, Table};
 
 /// Maths libraries differ in a logarithm's last bits, so fractions may differ by this much.
@@ -38,6 +39,7 @@ pub(super) fn compare(results: &Results, directory: &Path) -> Result<()> {
             note(name, same_entries(table, &directory.join(name)));
         }
     }
+    note(REPORT, same_report(directory));
     ensure!(
         stale.is_empty(),
         "a fresh run differs from {}",
@@ -91,6 +93,16 @@ fn same_picture(fresh: &str, is_timed: bool, path: &Path) -> Result<()> {
     ensure!(
         is_timed || stored.lines().eq(fresh.lines()),
         "the picture differs"
+    );
+    Ok(())
+}
+
+/// The report has timings, so it is compared with what the stored files make.
+fn same_report(directory: &Path) -> Result<()> {
+    let stored = fs::read_to_string(directory.join(REPORT))?;
+    ensure!(
+        stored.lines().eq(report::render(directory)?.lines()),
+        "it differs from the files beside it"
     );
     Ok(())
 }

@@ -11,6 +11,7 @@ use super::verdict::{Finding, Verdict};
 #[derive(Clone, Copy)]
 pub(super) enum Growth {
     SamePower,
+    /// At least about linearly, since every queen must be placed.
     NoHigherPower,
     SameExponential,
 }
@@ -36,7 +37,10 @@ impl Finding {
         let (ours, theirs) = (slope(column)?, slope(&format!("{PUBLISHED}{column}"))?);
         let (shape, holds) = match growth {
             Growth::SamePower => ("n to a power within 0.5 of", (ours - theirs).abs() <= 0.5),
-            Growth::NoHigherPower => ("n to a power no higher than", ours <= theirs),
+            Growth::NoHigherPower => (
+                "n to a power between 0.75 and",
+                (0.75..=theirs).contains(&ours),
+            ),
             Growth::SameExponential => (
                 "exp(rn) with r within a factor of 2 of",
                 (0.5..=2.0).contains(&(ours / theirs)),

@@ -121,10 +121,7 @@ pub(super) fn write(results: &Results, directory: &Path) -> Result<()> {
     if !claims.rows().is_empty() {
         save(CLAIMS, &claims.to_csv()?)?;
     }
-    save(
-        REPORT,
-        report::render(&index, &claims, directory)?.as_bytes(),
-    )
+    save(REPORT, report::render(directory)?.as_bytes())
 }
 
 /// The row of each id, from this run or else from the stored file.

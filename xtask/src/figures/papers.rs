@@ -48,6 +48,7 @@ mod tests {
     use std::fs;
 
     use super::PAPERS;
+    use crate::figures::table::Table;
     use crate::workspace_root;
 
     #[test]
@@ -55,6 +56,27 @@ mod tests {
         for listing in PAPERS.iter().flat_map(|paper| paper.listings) {
             let source = fs::read_to_string(workspace_root().join(listing.file)).unwrap();
             assert!(source.contains(&format!("fn {}(", listing.function)));
+        }
+    }
+
+    #[test]
+    fn the_manual_gives_the_stored_verdict_of_each_full_run() {
+        let manual = fs::read_to_string(workspace_root().join("docs/reproduction.md")).unwrap();
+        let read = |name| Table::read(&workspace_root().join("data/figures").join(name)).unwrap();
+        let (index, claims) = (read("index.csv"), read("claims.csv"));
+        let figures = PAPERS.iter().flat_map(|paper| paper.figures);
+        assert_eq!(figures.clone().count(), 43);
+        let claim_ids = PAPERS
+            .iter()
+            .flat_map(|paper| paper.claims)
+            .map(|claim| claim.id);
+        for id in figures.map(|figure| figure.id).chain(claim_ids) {
+            let entry = index.find("id", id).or(claims.find("id", id)).unwrap();
+            assert_eq!(entry.text("scale"), "full", "{id}");
+            let start = format!("| `{id}` |");
+            let line = manual.lines().find(|line| line.starts_with(&start));
+            let verdict = format!("| {} |", entry.text("verdict"));
+            assert!(line.is_some_and(|line| line.ends_with(&verdict)), "{id}");
         }
     }
 }

@@ -9,19 +9,26 @@ use anyhow::{Context, Result};
 use super::catalog::{Figure, Paper};
 use super::output::{CLAIMS, INDEX, LISTING};
 use super::papers::PAPERS;
-use super::published::PUBLISHED;
+use super::published::{CORRECTED, PUBLISHED};
 use super::table::{Row, Table};
 use super::verdict::Verdict;
 
 const TITLE: &str = "Five N-Queens papers, reproduced";
 
-pub(super) fn render(index: &Table, claims: &Table, directory: &Path) -> Result<String> {
+pub(super) fn render(directory: &Path) -> Result<String> {
+    let index = Table::read(&directory.join(INDEX))?;
+    let claims = Some(directory.join(CLAIMS)).filter(|path| path.exists());
+    let claims = claims
+        .map(|path| Table::read(&path))
+        .transpose()?
+        .unwrap_or_default();
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{TITLE}</title>\n<style>\n{}</style>\n<h1>{TITLE}</h1>\n\
          <p>Each figure, table and claim is recomputed by <code>cargo xtask reproduce-figures</code> \
-         and judged by the rule under it. Printed values are rings in the plots and tinted columns \
+         and judged by the rule under it. A verdict is the worst that any of its values earns, so one \
+         misprinted cell marks every figure that shows it. Printed values are rings in the plots and tinted columns \
          in the tables. The CSV files have full precision, and the verdicts are in \
          <a href=\"{INDEX}\">{INDEX}</a> and <a href=\"{CLAIMS}\">{CLAIMS}</a>.</p>\n",
         include_str!("report.css")
@@ -147,7 +154,7 @@ fn reasons(entry: &Row) -> String {
 /// A CSV file as a table, without the columns that serve only the rules.
 fn grid(page: &mut String, table: &Table) -> Result<()> {
     let is_shown = |name: &&String| {
-        !["_sigma", "_expected", "first_seed"]
+        !["_sigma", "_expected", CORRECTED, "first_seed"]
             .iter()
             .any(|end| name.ends_with(end))
     };
@@ -167,7 +174,12 @@ fn grid(page: &mut String, table: &Table) -> Result<()> {
     let classes: Vec<&str> = columns.iter().map(|column| class(column)).collect();
     page.push_str("<div class=\"scroll\"><table>\n<tr>");
     for (column, class) in columns.iter().zip(&classes) {
-        write!(page, "<th{class}>{}", escape(&column.replace('_', " ")))?;
+        let name = if column.starts_with(PUBLISHED) {
+            "printed"
+        } else {
+            column
+        };
+        write!(page, "<th{class}>{}", escape(&name.replace('_', " ")))?;
     }
     for row in table.rows() {
         page.push_str("\n<tr>");
@@ -188,7 +200,7 @@ fn grid(page: &mut String, table: &Table) -> Result<()> {
 fn rounded(text: &str) -> String {
     match text.parse::<f64>() {
         Ok(value) if text.contains(['.', 'e']) => match value.abs() {
-            0.0 => "0".into(),
+            size if size < 1e10 && size.fract() == 0.0 => format!("{value:.0}"),
             0.1..10.0 => format!("{value:.3}"),
             10.0..1e3 => format!("{value:.1}"),
             1e3..1e10 => format!("{value:.0}"),

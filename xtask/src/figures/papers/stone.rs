@@ -71,14 +71,14 @@ pub(super) const PAPER: Paper = Paper {
             id: "stone-fig-7",
             title: "Fig. 7: Backtracks per solution, LEX against MIN",
             about: "Both searches, for one solution and for ten. Choosing the row with the fewest \
-                    choices wins by three orders of magnitude before n reaches 30.",
+                    choices wins by three orders of magnitude before n reaches 30 (a gap is a zero).",
             cost: Light,
             run: effort::compared,
         },
         Figure {
             id: "stone-fig-8",
             title: "Fig. 8: Backtracks per solution for MIN, to 96 queens",
-            about: "Most sizes take most-constrained search a few hundred backtracks at most. A \
+            about: "Most sizes take most-constrained search some tens or hundreds of backtracks. A \
                     few take far more, and those grow worse with n.",
             cost: Light,
             run: effort::most_constrained,

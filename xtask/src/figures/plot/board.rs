@@ -7,11 +7,10 @@ use queens_core::Square;
 use super::{Area, COLOURS, FAINT, GREY, INK, Panel, TEXT, centred};
 
 const CAPTION_ROW: u32 = 42;
-const TINTS: [RGBColor; 4] = [
-    RGBColor(176, 212, 238),
-    RGBColor(248, 200, 160),
-    RGBColor(172, 224, 204),
-    RGBColor(236, 204, 224),
+const TINTS: [RGBColor; 3] = [
+    RGBColor(184, 216, 240),
+    RGBColor(246, 180, 120),
+    RGBColor(110, 204, 150),
 ];
 /// A crown's outline, in hundredths of a square.
 #[rustfmt::skip]
@@ -19,7 +18,7 @@ const CROWN: [(i32, i32); 9] = [
     (24, 82), (76, 82), (76, 68), (88, 28), (65, 52), (50, 16), (35, 52), (12, 28), (24, 68),
 ];
 
-/// Colours are numbered from 0: blue, orange, green, pink.
+/// Colours are numbered from 0: blue, orange, green.
 #[derive(Default)]
 pub(in crate::figures) struct Diagram {
     n: u32,
@@ -119,30 +118,33 @@ impl Diagram {
                 top + row * cell + y * cell / 100,
             )
         };
-        let block = |corner, size: u32, style: ShapeStyle| {
+        let fill = |corner, size: u32, colour: RGBColor| {
+            let ends = [0, 100 * size as i32].map(|at| within(corner, (at, at)));
+            area.draw(&Rectangle::new(ends, colour.filled()))
+        };
+        // plotters gives every rectangle a thin edge, so an outline is a path.
+        let outline = |corner, size: u32, style: ShapeStyle| {
             let far = 100 * size as i32;
-            area.draw(&Rectangle::new(
-                [(0, 0), (far, far)].map(|at| within(corner, at)),
-                style,
-            ))
+            let path = [(0, 0), (far, 0), (far, far), (0, far), (0, 0), (far, 0)];
+            area.draw(&PathElement::new(path.map(|at| within(corner, at)), style))
         };
         let origin = Square::new(0, 0);
-        block(origin, self.n, WHITE.filled())?;
+        fill(origin, self.n, WHITE)?;
         for row in 0..self.n {
             for column in ((row + 1) % 2..self.n).step_by(2) {
-                block(Square::new(row, column), 1, FAINT.filled())?;
+                fill(Square::new(row, column), 1, FAINT)?;
             }
         }
         for &(square, colour) in &self.tinted {
-            block(square, 1, TINTS[colour].filled())?;
+            fill(square, 1, TINTS[colour])?;
         }
         for &(ends, colour) in &self.rays {
             let ends = ends.map(|square| within(square, (50, 50)));
             area.draw(&PathElement::new(ends, COLOURS[colour].stroke_width(3)))?;
         }
-        block(origin, self.n, GREY.stroke_width(2))?;
+        outline(origin, self.n, GREY.stroke_width(2))?;
         for &(corner, size) in &self.frames {
-            block(corner, size, INK.stroke_width(3))?;
+            outline(corner, size, INK.stroke_width(3))?;
         }
         for &queen in &self.queens {
             area.draw(&Polygon::new(CROWN.map(|at| within(queen, at)), INK))?;

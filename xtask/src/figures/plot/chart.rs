@@ -30,7 +30,8 @@ struct Series {
     label: String,
     style: Style,
     colour: RGBColor,
-    points: Points,
+    /// A value that has no place on an axis breaks the line.
+    stretches: Vec<Points>,
 }
 
 pub(in crate::figures) struct Chart {
@@ -106,12 +107,14 @@ impl Chart {
 
     fn with(mut self, label: &str, style: Style, colour: RGBColor, values: Points) -> Self {
         let place = |(x, y)| self.x.position(x).zip(self.y.position(y));
-        let points = values.into_iter().filter_map(place).collect();
+        let places: Vec<Option<(f64, f64)>> = values.into_iter().map(place).collect();
+        let stretches = places.split(Option::is_none);
+        let stretches = stretches.map(|stretch| stretch.iter().flatten().copied().collect());
         self.series.push(Series {
             label: label.to_owned(),
             style,
             colour,
-            points,
+            stretches: stretches.collect(),
         });
         self
     }
@@ -132,14 +135,14 @@ impl Chart {
     pub(super) fn draw(&self, area: &Area) -> Result<()> {
         for series in &self.series {
             ensure!(
-                !series.points.is_empty(),
+                series.stretches.iter().any(|points| !points.is_empty()),
                 "the series {:?} is empty",
                 series.label
             );
         }
         let width = area.dim_in_pixel().0;
         let (plot, below) = area.split_vertically(plot_height(width));
-        let all = || self.series.iter().flat_map(|series| &series.points);
+        let all = || self.series.iter().flat_map(|s| &s.stretches).flatten();
         let x = self
             .x
             .ticks(all().map(|point| point.0), 5 * legend_columns(width));
@@ -165,9 +168,11 @@ impl Chart {
 
         let (left, top) = plot.get_base_pixel();
         for series in &self.series {
-            let pixels = series.points.iter().map(|point| chart.backend_coord(point));
-            let pixels: Vec<(i32, i32)> = pixels.map(|(x, y)| (x - left, y - top)).collect();
-            mark(&plot, series.style, series.colour, &pixels, &pixels)?;
+            for points in &series.stretches {
+                let pixels = points.iter().map(|point| chart.backend_coord(point));
+                let pixels: Vec<(i32, i32)> = pixels.map(|(x, y)| (x - left, y - top)).collect();
+                mark(&plot, series.style, series.colour, &pixels, &pixels)?;
+            }
         }
         let columns = legend_columns(width);
         for (index, (label, style, colour)) in (0..).zip(self.legend()) {
@@ -210,7 +215,8 @@ fn mark(
     }
     for &at in markers {
         match style {
-            Style::Dots | Style::Curve => area.draw(&Circle::new(at, 5, colour.filled()))?,
+            Style::Curve => area.draw(&Circle::new(at, 5, colour.filled()))?,
+            Style::Dots => area.draw(&Circle::new(at, 6, colour.filled()))?,
             Style::Rings => area.draw(&Circle::new(at, 11, stroke))?,
             Style::Crosses => area.draw(&Cross::new(at, 10, stroke))?,
             Style::Line | Style::Dashed => {}

@@ -32,7 +32,8 @@ fn means(lab: &Lab, unit: &str, measure: fn(&Try) -> f64) -> Result<Table> {
 
 fn with_cap(finding: Finding) -> Finding {
     finding.note(format!(
-        "A try of FC-MRV is stopped at {NODE_CAP} nodes. Where capped_runs is not 0, the mean is a lower bound."
+        "From n = 60 a single try can decide FC-MRV's mean, so agreement there says little. A try \
+         is stopped at {NODE_CAP} nodes, and where capped_runs is not 0 the mean is a lower bound."
     ))
 }
 
@@ -42,7 +43,7 @@ pub(super) fn time_table(lab: &Lab) -> Result<Reproduction> {
     let growths = [
         Growth::SameExponential,
         Growth::NoHigherPower,
-        Growth::SamePower,
+        Growth::NoHigherPower,
     ];
     for (algorithm, growth) in Algorithm::ALL.into_iter().zip(growths) {
         let what = format!("The time of {}", algorithm.facts().1);
@@ -56,7 +57,8 @@ pub(super) fn time_table(lab: &Lab) -> Result<Reproduction> {
     }
     let finding = finding.note(
         "Our min-conflicts makes the same random choices as the report's, but draws them where the \
-         report scans the board. So it is far from quadratic, and does not lose to QS2 as the report's does.",
+         report scans the board. So it is far from quadratic, and does not lose to QS2 as the report's does. \
+         The report's QS2 times grow faster than its own operations, and ours follow the operations.",
     );
     Ok(Reproduction::new(table, with_cap(finding)))
 }
@@ -78,14 +80,15 @@ pub(super) fn operations_table(lab: &Lab) -> Result<Reproduction> {
         (excess.zip(row.number("n")))
             .is_some_and(|(excess, n)| (0.0..=16.0 * n * n / 100.0).contains(&excess))
     };
-    let rule = "above ours by no more than one stuck attempt in 100 tries would add (these are QS2's outliers)";
+    let rule =
+        "above ours by no more than one stuck attempt in 100 tries would add (QS2's outliers)";
     let finding = Finding::new()
         .sampling(&table.filter(|row| !is_outlier(row)), &[column])
         .cells(Verdict::Close, &table.filter(is_outlier), &[column], rule, is_one_stuck_attempt)
         .note(format!(
             "At n = {} the report's QS2 is above ours by more than sampling error, and out of line \
-             with its own neighbouring sizes and its own times. One attempt that was stuck until \
-             maxSteps would do that. The report prints neither maxSteps nor C1: we use 32n and 0.45 \
+             with its own neighbouring sizes and its own times. The likely cause is one attempt that \
+             was stuck until maxSteps. The report prints neither maxSteps nor C1: we use 32n and 0.45 \
              for QS2, and 5n for min-conflicts.",
             QS2_OUTLIERS.join(", ")
         ));

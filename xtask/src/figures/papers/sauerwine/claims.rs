@@ -32,11 +32,16 @@ pub(super) const CLAIMS: &[Claim] = &[
 fn slope(lab: &Lab, printed: &Prose) -> Result<Tested> {
     let [theirs] = printed.numbers()?;
     let factors = &lab.shared::<Measured>()?.0;
-    let ours = (factors[12] - factors[10]) / 2.0;
-    let rule = "The mean of the last two changes, from n = 11 to 13, is within 1% of it.";
+    let changes = summary(factors[9..].windows(2).map(|pair| pair[1] - pair[0]));
+    let rule = "It lies within the range of the last three changes, from n = 10 to 13.";
     let finding = Finding::new()
-        .rule(Verdict::Close, rule, (ours / theirs - 1.0).abs() <= 0.01)
-        .note("The paper does not say which changes it averaged.");
+        .rule(
+            Verdict::Close,
+            rule,
+            (changes.min..=changes.max).contains(&theirs),
+        )
+        .note("The paper does not say how it took the slope. Ours is the mean of those three.");
+    let ours = changes.mean;
     Ok(Tested::new(ours, finding))
 }
 
@@ -64,7 +69,7 @@ fn totient(_: &Lab, _: &Prose) -> Result<Tested> {
     let rule = "From n = 4 to 25, φ(n)/n has a correlation below −0.5 with the logarithm of the \
                 nodes expanded, less its trend.";
     let finding = Finding::new().expect(rule, all < -0.5).note(format!(
-        "Parity is at least part of it: the correlation is {odd:.2} among odd n alone, and \
+        "Most of it is parity: the correlation is {odd:.2} among odd n alone, and \
          {even:.2} among even n."
     ));
     Ok(Tested::new(format!("a correlation of {all:.2}"), finding))

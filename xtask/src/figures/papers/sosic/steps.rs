@@ -114,10 +114,7 @@ pub(super) fn last(lab: &Lab) -> Result<Reproduction> {
         Axis::linear("tries per swap"),
     )
     .line("predicted", level(predicted))
-    .dots(
-        "measured, mean of 100 runs",
-        table.points("blind_queens", column),
-    )
+    .dots("measured", table.points("blind_queens", column))
     .guide("the range printed in the paper", level(low))
     .guide("", level(high));
     Ok(Reproduction::new(table, finding).showing(chart))

@@ -2,7 +2,7 @@
 
 use queens_backtrack::{DepthFirst, Problem, Strategy, odd_trick};
 
-use super::terse::{LAST_LEX, Terse};
+use super::terse::{LAST_LEX, LAST_MIN, Terse};
 use super::{LEX, MIN};
 use crate::figures::papers::prelude::*;
 use crate::figures::papers::searches;
@@ -128,7 +128,7 @@ fn estimate_at_29(lab: &Lab, printed: &Prose) -> Result<Tested> {
 }
 
 fn hardest_size(lab: &Lab, printed: &Prose) -> Result<Tested> {
-    let costs = Terse::table(lab, 96, &["min_1_backtracks"])?.points("n", "min_1_backtracks");
+    let costs = Terse::table(lab, LAST_MIN, &["min_1_backtracks"])?.points("n", "min_1_backtracks");
     let hardest = costs.into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
     let (n, backtracks) = hardest.context("no runs")?;
     let finding = Finding::new()

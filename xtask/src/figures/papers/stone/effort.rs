@@ -1,7 +1,7 @@
 //! Backtracks per solution: Fig. 5, 7 and 8, and Table 2.
 
 use super::LEX;
-use super::terse::{LAST_LEX, Terse, judge_min};
+use super::terse::{LAST_LEX, LAST_MIN, Terse, judge_min};
 use crate::figures::papers::prelude::*;
 use crate::figures::papers::searches;
 
@@ -44,7 +44,7 @@ pub(super) fn compared(lab: &Lab) -> Result<Reproduction> {
 }
 
 pub(super) fn most_constrained(lab: &Lab) -> Result<Reproduction> {
-    let table = Terse::table(lab, 96, &MIN_COLUMNS)?.beside("stone-table-2", &["n"])?;
+    let table = Terse::table(lab, LAST_MIN, &MIN_COLUMNS)?.beside("stone-table-2", &["n"])?;
     let finding = judge_min(Finding::new(), &table, &MIN_COLUMNS);
     let chart = chart()
         .column("MIN, one solution", &table, "n", MIN_COLUMNS[0])

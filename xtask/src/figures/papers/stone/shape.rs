@@ -135,8 +135,9 @@ pub(super) fn solution_rate(_: &Lab) -> Result<Reproduction> {
             centre > 1.0 && left.max(right) < 1.0,
         )
         .note(format!(
-            "The paper says a few times higher and lower. Over all the solutions under one first \
-             queen, the rate is {centre:.2} at the centre and {left:.2} in the corner."
+            "The paper's \"a few times\" above and below the average holds for the peaks and dips. \
+             Over all the solutions under one first queen, the rate is {centre:.2} at the centre \
+             and {left:.2} in the corner."
         ));
     Ok(Reproduction::new(table, finding).showing(chart))
 }

@@ -2,7 +2,7 @@
 
 use queens_stats::models::stone;
 
-use super::terse::{Terse, judge_min};
+use super::terse::{LAST_MIN, Terse, judge_min};
 use super::{LEX, MIN};
 use crate::figures::papers::prelude::*;
 use crate::figures::papers::searches;
@@ -80,7 +80,7 @@ pub(super) fn against_equation(_: &Lab) -> Result<Reproduction> {
 
 pub(super) fn projected(lab: &Lab) -> Result<Reproduction> {
     let column = MIN_COLUMNS[1];
-    let table = Terse::table(lab, 96, &[column])?.beside("stone-fig-10", &["n"])?;
+    let table = Terse::table(lab, LAST_MIN, &[column])?.beside("stone-fig-10", &["n"])?;
     let (small, large) = (
         table.filter(|row| row.text("n") == "29"),
         table.filter(|row| row.text("n") != "29"),

@@ -10,7 +10,9 @@ use crate::figures::papers::prelude::*;
 /// The sizes of Table 2 start here, since smaller boards have fewer than ten solutions.
 const FIRST: u32 = 7;
 pub(super) const LAST_LEX: u32 = 29;
-const LAST_MIN: u32 = 96;
+pub(super) const LAST_MIN: u32 = 96;
+/// No search comes near this cap. One that reached it would end the run with an error.
+const NODE_CAP: u64 = 100_000_000;
 
 /// By n, each search's backtracks per solution and estimated tree, after one and ten solutions.
 pub(super) struct Terse(Table);
@@ -41,7 +43,9 @@ impl Terse {
 
 fn search(n: u32, name: &str, strategy: Strategy) -> Result<Row> {
     let problem = Problem::empty(n)?;
-    let mut search = DepthFirst::new(&problem, strategy).with_observer(StoneEstimator::new());
+    let mut search = DepthFirst::new(&problem, strategy)
+        .with_observer(StoneEstimator::new())
+        .with_limits(&Limits::none().with_nodes(NODE_CAP));
     let mut cells = Row::default();
     for found in 1..=10u32 {
         verified(search.next_solution())?;
