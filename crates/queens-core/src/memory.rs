@@ -7,6 +7,10 @@ mod available;
 #[allow(unsafe_code)]
 mod raw;
 
+use std::thread::{self, JoinHandle};
+
+use crate::Cancel;
+
 pub use available::available;
 pub(crate) use raw::prefer_huge_pages;
 pub use raw::{Integer, prefetch};
@@ -56,6 +60,42 @@ pub fn zeroed<T: Integer>(len: u64) -> Result<Vec<T>, OutOfMemory> {
     })?;
     prefer_huge_pages(&mut table);
     Ok(table)
+}
+
+/// A thread that has the system back a new table with memory, from its start, ahead of the work
+/// that fills it. First touches can take as long as that work. Dropping this stops the thread.
+#[derive(Debug)]
+pub struct Prefault {
+    cancel: Cancel,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Prefault {
+    /// Starts the thread, if `table` is large enough to gain by it. Its contents never change.
+    pub fn start<T>(table: &[T]) -> Self {
+        let (cancel, pages) = (Cancel::new(), raw::Pages::of(table));
+        let stop = cancel.clone();
+        let populate = move || {
+            pages
+                .one_by_one()
+                .take_while(|_| !stop.is_cancelled())
+                .for_each(|page| page.advise(raw::Advice::Populate))
+        };
+        let is_large = size_of_val(table) as u64 >= SMALL_REQUEST;
+        Self {
+            cancel,
+            thread: is_large
+                .then(|| thread::Builder::new().spawn(populate).ok())
+                .flatten(),
+        }
+    }
+}
+
+impl Drop for Prefault {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+        self.thread.take().map(JoinHandle::join);
+    }
 }
 
 fn size(bytes: u64) -> String {

@@ -14,6 +14,9 @@ mod state;
 mod sweep;
 mod windows;
 
+use std::num::NonZeroUsize;
+
+use queens_core::memory::Prefault;
 use queens_core::{Board, Budget, Limits, Outcome, PartialBoard, Stop, Topology};
 use rand::Rng;
 
@@ -32,8 +35,9 @@ const COMPLETION_STEPS: u64 = 10_000_000;
 /// A node of its [`Limits`] is one try at placing or moving a queen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
-#[non_exhaustive]
-pub struct Tuned;
+pub struct Tuned {
+    prefaults: bool,
+}
 
 /// The counters of [`Tuned`], summed over its attempts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,9 +54,16 @@ pub struct TunedStats {
 }
 
 impl Tuned {
-    /// The search.
+    /// The search on one thread.
     pub fn new() -> Self {
-        Self
+        Self::default()
+    }
+
+    /// Allows more threads. A second one prepares a large board's memory, and the result is the same.
+    pub fn with_threads(self, threads: NonZeroUsize) -> Self {
+        Self {
+            prefaults: threads.get() > 1,
+        }
     }
 
     /// Searches for a solution of size `n`.
@@ -68,7 +79,9 @@ impl Tuned {
         if is_unsolvable(n) {
             return Ok(no_solution());
         }
-        Ok(Search::new(State::new(n)?, Blank(n), rng, limits).run(u64::MAX))
+        let state = State::new(n)?;
+        let _ahead = self.prefaults.then(|| Prefault::start(&state.columns));
+        Ok(Search::new(state, Blank(n), rng, limits).run(u64::MAX))
     }
 
     /// Searches for a planar solution that keeps the queens of `given` and avoids its forbidden

@@ -1,6 +1,7 @@
-//! The three things about memory that safe Rust cannot say.
+//! The few things about memory that safe Rust cannot say.
 
 use std::alloc::{Layout, alloc_zeroed};
+use std::ops::Range;
 
 /// The unsigned integer types, for which all-zero bytes are a value.
 pub trait Integer: Copy + sealed::Sealed {}
@@ -30,20 +31,61 @@ pub(super) fn try_zeroed<T: Integer>(len: usize) -> Option<Vec<T>> {
 }
 
 /// Asks for huge pages, which spare scattered accesses most of their address translation.
-#[cfg(target_os = "linux")]
 pub(crate) fn prefer_huge_pages<T>(table: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = table.as_mut_ptr().cast::<u8>();
-    let skipped = start.align_offset(HUGE_PAGE);
-    let length = size_of_val(table).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        // SAFETY: the range lies inside `table`, and this advice never changes its contents.
-        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
-    }
+    Pages::of(table).advise(Advice::Huge);
 }
 
-#[cfg(not(target_os = "linux"))]
-pub(crate) fn prefer_huge_pages<T>(_table: &mut [T]) {}
+/// The whole huge pages inside a table, as addresses that carry no right of access.
+#[derive(Clone, Debug)]
+pub(super) struct Pages(Range<usize>);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Advice {
+    /// Use huge pages here.
+    Huge,
+    /// Do now what the first write to each page would.
+    Populate,
+}
+
+impl Pages {
+    const SIZE: usize = 2 << 20;
+
+    pub(super) fn of<T>(table: &[T]) -> Self {
+        let bounds = table.as_ptr_range();
+        Self(
+            bounds.start.addr().next_multiple_of(Self::SIZE)
+                ..bounds.end.addr() / Self::SIZE * Self::SIZE,
+        )
+    }
+
+    pub(super) fn one_by_one(self) -> impl Iterator<Item = Self> {
+        self.0
+            .step_by(Self::SIZE)
+            .map(|start| Self(start..start + Self::SIZE))
+    }
+
+    #[cfg(target_os = "linux")]
+    pub(super) fn advise(&self, advice: Advice) {
+        let advice = match advice {
+            Advice::Huge => libc::MADV_HUGEPAGE,
+            Advice::Populate => libc::MADV_POPULATE_WRITE,
+        };
+        if !self.0.is_empty() {
+            // SAFETY: neither advice changes what any address holds, so it is sound whoever owns
+            // the pages by now. A refusal only forgoes the speed.
+            unsafe {
+                libc::madvise(
+                    std::ptr::without_provenance_mut(self.0.start),
+                    self.0.len(),
+                    advice,
+                )
+            };
+        }
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub(super) fn advise(&self, _: Advice) {}
+}
 
 /// Hints that `table[index]` will be used soon. An index out of range is harmless.
 #[inline(always)]

@@ -1,0 +1,166 @@
+//! `queens construct`
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::{Args, ValueEnum};
+use queens_construct::{Construction, Method, Scheme};
+use queens_formats::Source;
+use serde_json::json;
+
+use crate::number;
+use crate::options::{Common, Numbering, Surface, Writing};
+use crate::present::Presenter;
+use crate::status::{Status, say};
+
+const EXAMPLES: &str = "\
+Examples:
+  queens construct 14 --method yaglom
+  queens construct 1e18 --describe
+  queens construct 1e18 --row 123456789
+  queens construct 13 --toroidal --method regular --multiplier 5 --offset 2
+  queens construct 35 --method decomposition --factors 7,5
+  queens construct 33 --scheme 5,7,5";
+
+/// Write down a solution from a formula, for N up to 1e18
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Construct {
+    /// The board's size, such as 8, 1_000_000 or 1e18
+    #[arg(value_name = "N", allow_negative_numbers = true, value_parser = number::whole)]
+    n: u64,
+    /// The construction
+    #[arg(
+        long,
+        value_name = "M",
+        value_enum,
+        default_value_t,
+        ignore_case = true
+    )]
+    method: Name,
+    #[command(flatten)]
+    surface: Surface,
+    /// Print the construction's parameters instead of its queens
+    #[arg(long, conflicts_with_all = ["row", "format"])]
+    describe: bool,
+    /// Print only the column of the queen in row R; rows count from 1 whatever --base is
+    #[arg(long, value_name = "R", conflicts_with = "format", allow_negative_numbers = true, value_parser = number::whole)]
+    row: Option<u64>,
+    /// For regular: A in Ai + B
+    #[arg(long, value_name = "A", allow_negative_numbers = true, value_parser = number::whole)]
+    multiplier: Option<u64>,
+    /// For regular: B in Ai + B
+    #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = number::whole)]
+    offset: Option<u64>,
+    /// For decomposition: the factors of N (of N + 1 if N is even), outermost first
+    #[arg(long, value_name = "F1,F2,...", value_delimiter = ',', value_parser = number::whole)]
+    factors: Option<Vec<u64>>,
+    /// For abramson-yung: the general scheme, where (A - 1)B + C is N (N + 1 if N is even)
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', value_parser = number::whole)]
+    scheme: Option<Vec<u64>>,
+    #[command(flatten)]
+    writing: Writing,
+    #[command(flatten)]
+    numbering: Numbering,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum Name {
+    /// Abramson and Yung's algorithm, for every size
+    #[default]
+    AbramsonYung,
+    /// Yaglom and Yaglom's two patterns, for every size
+    Yaglom,
+    /// Two columns on with each row
+    KnightWalk,
+    /// Row i in column (Ai + B) mod N, counting from 0
+    Regular,
+    /// Knight walks nested along a factorisation
+    Decomposition,
+}
+
+impl Construct {
+    pub(super) fn run(&self) -> Result<Status> {
+        let (n, topology) = (self.n, self.surface.topology());
+        let presenter = Presenter::open(&self.common, &self.writing, &self.numbering, topology)?;
+        let name = self
+            .method
+            .to_possible_value()
+            .map(|value| value.get_name().to_owned());
+        let construction = match Construction::new(n, &self.method()?, topology) {
+            Err(error) if error.is_no_solution() => {
+                say(error);
+                if self.common.json {
+                    presenter.finish_with_json(
+                        &json!({ "n": n, "status": "none", "method": name }),
+                        None,
+                    )?;
+                }
+                return Ok(Status::No);
+            }
+            made => made?,
+        };
+        let mut members = json!({ "n": n, "status": "solved", "method": name, "description": construction.to_string() });
+
+        let line = if let Some(row) = self.row {
+            let column = row.checked_sub(1).and_then(|row| construction.column(row));
+            let column =
+                column.with_context(|| format!("there is no row {row}: rows go from 1 to {n}"))?;
+            (members["row"], members["column"]) = (row.into(), (column + 1).into());
+            (column + u64::from(presenter.options.base.first())).to_string()
+        } else if self.describe {
+            construction.to_string()
+        } else {
+            presenter.expect_board(n)?;
+            let fill =
+                |first_row: u64, columns: &mut [u64]| _ = construction.fill(first_row, columns);
+            let board = Source::described(n, &fill);
+            if self.common.json {
+                presenter.finish_with_json(&members, Some(board))?
+            } else {
+                presenter.finish_with(board, n)?
+            }
+            return Ok(Status::Yes);
+        };
+        presenter.output.finish_with(if self.common.json {
+            members.to_string()
+        } else {
+            line
+        })?;
+        Ok(Status::Yes)
+    }
+
+    fn method(&self) -> Result<Method> {
+        let is_regular = self.multiplier.or(self.offset).is_some();
+        ensure!(
+            !is_regular || self.method == Name::Regular,
+            "--multiplier and --offset are for --method regular"
+        );
+        ensure!(
+            self.factors.is_none() || self.method == Name::Decomposition,
+            "--factors is for --method decomposition"
+        );
+        ensure!(
+            self.scheme.is_none() || self.method == Name::AbramsonYung,
+            "--scheme is for --method abramson-yung"
+        );
+        Ok(match self.method {
+            Name::AbramsonYung => match self.scheme.as_deref() {
+                None => Method::AbramsonYung { scheme: None },
+                Some(&[a, b, c]) => Method::AbramsonYung {
+                    scheme: Some(Scheme::new(a, b, c)?),
+                },
+                Some(_) => bail!("--scheme takes three numbers, such as 5,7,5"),
+            },
+            Name::Yaglom => Method::Yaglom,
+            Name::KnightWalk => Method::KnightWalk,
+            Name::Regular => Method::Regular {
+                multiplier: self.multiplier,
+                offset: self.offset.unwrap_or(0),
+            },
+            Name::Decomposition => Method::Decomposition {
+                factors: self.factors.clone(),
+            },
+        })
+    }
+}

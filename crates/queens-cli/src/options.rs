@@ -1,0 +1,151 @@
+//! The options that several commands share.
+
+use std::fmt::Display;
+use std::hash::{BuildHasher, RandomState};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::thread;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use queens_core::{Limits, Topology};
+use queens_formats::{Base, Format, InputFormat, UnknownName};
+
+use crate::number;
+use crate::status::say;
+
+const MAX_THREADS: i64 = 4096;
+
+/// What every command that has a result accepts.
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Common options")]
+pub(crate) struct Common {
+    /// Write the result to FILE, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Print one JSON object, in which rows and columns count from 1
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Leave out progress, notes and drawings
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+    /// Use this many threads [default: every core]
+    #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+}
+
+impl Common {
+    pub(crate) fn threads(&self) -> NonZeroUsize {
+        let chosen = self
+            .threads
+            .and_then(|threads| NonZeroUsize::new(threads.into()));
+        chosen
+            .or_else(|| thread::available_parallelism().ok())
+            .unwrap_or(NonZeroUsize::MIN)
+    }
+
+    /// A message that `--quiet` hides.
+    pub(crate) fn note(&self, message: impl Display) {
+        if !self.quiet {
+            say(message);
+        }
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Surface {
+    /// Let the diagonals wrap around the board's edges
+    #[arg(long)]
+    toroidal: bool,
+}
+
+impl Surface {
+    pub(crate) fn topology(&self) -> Topology {
+        if self.toroidal {
+            Topology::Toroidal
+        } else {
+            Topology::Planar
+        }
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Timeout {
+    /// Give up after this long, with exit status 3
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = number::seconds)]
+    timeout: Option<Duration>,
+}
+
+impl Timeout {
+    /// Limits whose clock starts now.
+    pub(crate) fn limits(&self) -> Limits {
+        self.timeout
+            .map_or_else(Limits::none, |timeout| Limits::none().with_timeout(timeout))
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Seed {
+    /// A number, or `random` to draw one and report it
+    #[arg(long, value_name = "S|random", default_value = "1", allow_negative_numbers = true, value_parser = seed)]
+    seed: SeedChoice,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum SeedChoice {
+    Fixed(u64),
+    Random,
+}
+
+fn seed(text: &str) -> Result<SeedChoice, String> {
+    if text.eq_ignore_ascii_case("random") {
+        Ok(SeedChoice::Random)
+    } else {
+        number::whole(text).map(SeedChoice::Fixed)
+    }
+}
+
+impl Seed {
+    pub(crate) fn resolve(&self) -> u64 {
+        match self.seed {
+            SeedChoice::Fixed(seed) => seed,
+            SeedChoice::Random => {
+                // Small enough to pass through a JSON reader that has only doubles.
+                let seed = RandomState::new().hash_one(()) >> 16;
+                say(format_args!("seed: {seed}"));
+                seed
+            }
+        }
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Numbering {
+    /// The number of the first row and column [default: 1, or as the input shows]
+    #[arg(long, value_name = "0|1", hide_possible_values = true, value_parser = one_of(Base::ALL, Base::name))]
+    pub(crate) base: Option<Base>,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Writing {
+    /// How to write boards [default: as the name of the -o file suggests, or list]
+    #[arg(long, value_name = "F", conflicts_with = "json", ignore_case = true, value_parser = one_of(Format::ALL, Format::name))]
+    pub(crate) format: Option<Format>,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Reading {
+    /// Settle what kind of input this is
+    #[arg(long, value_name = "F", default_value = "auto", ignore_case = true, value_parser = one_of(InputFormat::ALL, InputFormat::name))]
+    pub(crate) input_format: InputFormat,
+}
+
+/// A parser that lists its choices in the help and in shell completions.
+fn one_of<T>(choices: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = UnknownName> + Copy + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(choices.iter().copied().map(name)).try_map(|name| name.parse::<T>())
+}

@@ -1,0 +1,127 @@
+//! Writing boards in the format that was asked for, or as suits the destination.
+
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use queens_core::Topology;
+use queens_formats::{Base, Format, Source, WriteOptions};
+use serde_json::Value;
+
+use crate::options::{Common, Numbering, Writing};
+use crate::output::Output;
+
+/// The largest board whose squares are drawn on a terminal.
+const DRAWN: u64 = 32;
+/// The largest board whose columns are printed on a terminal unasked.
+const PRINTED: u64 = 1000;
+
+pub(crate) struct Presenter<'a> {
+    pub(crate) output: Output,
+    pub(crate) options: WriteOptions<'a>,
+    /// Whether the user asked for the format, by name or by the file's extension.
+    pub(crate) is_format_chosen: bool,
+    common: &'a Common,
+}
+
+impl<'a> Presenter<'a> {
+    pub(crate) fn open(
+        common: &'a Common,
+        writing: &Writing,
+        numbering: &Numbering,
+        topology: Topology,
+    ) -> Result<Self> {
+        let output = Output::open(common.output.as_deref())?;
+        let format = if common.json {
+            Some(Format::Json)
+        } else {
+            writing
+                .format
+                .or_else(|| suggested_by(common.output.as_ref()?))
+        };
+        ensure!(
+            format != Some(Format::Binary) || !output.is_terminal(),
+            "the binary format is not for a terminal; use -o FILE"
+        );
+        let mut options = WriteOptions::new(format.unwrap_or_default());
+        options.base = numbering.base.filter(|_| !common.json).unwrap_or(Base::One);
+        options.threads = common.threads();
+        options.topology = topology;
+        Ok(Self {
+            output,
+            options,
+            is_format_chosen: format.is_some(),
+            common,
+        })
+    }
+
+    /// Whether a person is watching, and has left the form of the output to us.
+    pub(crate) fn is_for_a_person(&self) -> bool {
+        self.output.is_terminal() && !self.is_format_chosen
+    }
+
+    /// Refuses a board of `n` queens that cannot fit on the disk.
+    pub(crate) fn expect_board(&self, n: u64) -> Result<()> {
+        let bytes_per_queen = match self.options.format {
+            Format::Svg => 0,
+            Format::Binary => 4,
+            _ => n.max(1).ilog10().into(),
+        };
+        self.output
+            .expect_at_least(n.saturating_mul(bytes_per_queen))
+    }
+
+    /// Writes a solution of `n` queens as the whole result.
+    pub(crate) fn finish_with(mut self, board: Source<'_>, n: u64) -> Result<()> {
+        if self.is_for_a_person() && n > PRINTED {
+            return self.output.finish_with(format_args!("A solution with {n} queens. Add -o FILE to save it, or --format list to print it here."));
+        }
+        queens_formats::write(&mut self.output, board, self.options)?;
+        if self.is_for_a_person() && !self.common.quiet && (1..=DRAWN).contains(&n) {
+            self.draw(board)?;
+        }
+        self.output.finish()
+    }
+
+    /// Writes a JSON object as the whole result, with the columns of `board` as its last member.
+    pub(crate) fn finish_with_json(
+        mut self,
+        members: &Value,
+        board: Option<Source<'_>>,
+    ) -> Result<()> {
+        self.begin_json(members, "columns")?;
+        match board {
+            Some(board) => {
+                queens_formats::write_json_columns(&mut self.output, board, self.options)?
+            }
+            None => self.output.write_all(b"null")?,
+        }
+        self.output.finish_with("}")
+    }
+
+    /// Writes `members` and the name of one more, whose value is too large to build in memory.
+    pub(crate) fn begin_json(&mut self, members: &Value, next: &str) -> Result<()> {
+        let object = members.to_string();
+        let unclosed = object.strip_suffix('}').unwrap_or(&object);
+        Ok(write!(self.output, "{unclosed},\"{next}\":")?)
+    }
+
+    pub(crate) fn draw(&mut self, board: Source<'_>) -> Result<()> {
+        let is_set_to = |name: &str, test: fn(&str) -> bool| {
+            std::env::var_os(name).is_some_and(|value| test(&value.to_string_lossy()))
+        };
+        let is_plain = is_set_to("NO_COLOR", |value| !value.is_empty())
+            || is_set_to("TERM", |value| value == "dumb");
+        let drawing =
+            queens_formats::draw(board, self.options, self.output.is_terminal() && !is_plain)?;
+        Ok(self.output.write_all(drawing.as_bytes())?)
+    }
+}
+
+fn suggested_by(path: &Path) -> Option<Format> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "bin" => Some(Format::Binary),
+        name @ ("csv" | "json" | "fen" | "svg") => name.parse().ok(),
+        _ => None,
+    }
+}

@@ -1,0 +1,65 @@
+//! How the process ends, and the messages that it leaves on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use queens_core::Stop;
+use queens_formats::WriteError;
+
+/// The exit statuses, which scripts rely on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Yes = 0,
+    /// No solution exists, or the board is invalid.
+    No = 1,
+    /// Bad usage, bad input or an I/O failure.
+    Failed = 2,
+    GaveUp = 3,
+    Interrupted = 130,
+}
+
+impl Status {
+    /// Reports an error, unless it is only that the reader has closed the pipe.
+    pub(crate) fn of_error(error: &anyhow::Error) -> Self {
+        let io_error = match error.downcast_ref() {
+            Some(WriteError::Io(error)) => Some(error),
+            _ => error.downcast_ref::<io::Error>(),
+        };
+        if io_error.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            return Self::Yes;
+        }
+        say(format_args!("error: {error:#}"));
+        Self::Failed
+    }
+
+    /// Reports the limit that ended the work.
+    pub(crate) fn of_stop(stop: Stop) -> Self {
+        if stop == Stop::Cancelled {
+            say("interrupted");
+            return Self::Interrupted;
+        }
+        say(format_args!("gave up: {stop}"));
+        Self::GaveUp
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+/// Writes one line to standard error. Control characters, as in a file's name, are spelled out.
+pub(crate) fn say(message: impl Display) {
+    let mut line = String::new();
+    for character in message.to_string().chars() {
+        if character.is_control() {
+            line.extend(character.escape_default())
+        } else {
+            line.push(character)
+        }
+    }
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(io::stderr(), "{line}");
+}

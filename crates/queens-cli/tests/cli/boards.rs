@@ -1,0 +1,85 @@
+//! Reading and converting boards.
+
+use std::fs;
+
+use crate::sandbox::{Sandbox, repository, table};
+
+/// What the message for each sample that has no plain answer must mention.
+const MENTIONS: [(&str, &str); 8] = [
+    (
+        "wrong-diagonal.txt",
+        "row 1, column 1 and row 2, column 2 share a diagonal",
+    ),
+    (
+        "wrong-column.txt",
+        "row 1, column 2 and row 3, column 2 share a column",
+    ),
+    ("wrong-too-few.txt", "row 3 has no queen"),
+    ("bad-ragged.txt", "line 3"),
+    ("bad-off-board.txt", "9 is off the 4"),
+    ("bad-empty.txt", "no board"),
+    ("partial-stuck.txt", "no completion exists"),
+    (
+        "partial-attacking.txt",
+        "row 1, column 1 and row 2, column 2",
+    ),
+];
+
+#[test]
+fn every_sample_board_gets_its_expected_answer() {
+    let (sandbox, samples) = (
+        Sandbox::new(),
+        repository("crates/queens-formats/tests/boards"),
+    );
+    let cases = table(&fs::read_to_string(samples.join("expected.csv")).unwrap());
+    assert!(cases.len() > MENTIONS.len());
+    for case in cases {
+        let file = case["file"].as_str();
+        fs::copy(samples.join(file), sandbox.path(file)).unwrap();
+        let ended = sandbox.run(&case["arguments"].replace("{}", file));
+        let is_right = match MENTIONS.iter().find(|(name, _)| *name == file) {
+            Some((_, mention)) => ended.stdout.contains(mention) || ended.stderr.contains(mention),
+            None => ended.stdout.lines().eq(case["expected"].split(" / ")),
+        };
+        assert!(
+            is_right && ended.status == case["exit"].parse().ok(),
+            "{file}: {ended:?}"
+        );
+    }
+}
+
+#[test]
+fn everything_that_is_written_reads_back() {
+    let sandbox = Sandbox::new();
+    let formats = ["list", "board", "csv", "json", "fen", "binary"]
+        .map(|name| [0, 1].map(|base| format!("--format {name} --base {base}")));
+    for command in ["solve 1", "solve 12", "solve 300", "construct 21", "list 6"] {
+        let expected = sandbox.answer(command);
+        for options in formats
+            .as_flattened()
+            .iter()
+            .map(String::as_str)
+            .chain(["--json"])
+        {
+            sandbox.answer(&format!("{command} {options} -o saved"));
+            assert_eq!(
+                sandbox.answer("show saved --quiet"),
+                expected,
+                "{command} {options}"
+            );
+            assert_eq!(sandbox.answer("verify saved --quiet"), "");
+        }
+    }
+}
+
+#[test]
+fn showing_loses_nothing_and_follows_the_file_name() {
+    let sandbox = Sandbox::new();
+    let puzzle = ". Q . .\n. . . .\n. # . .\n. . . .\n";
+    assert_eq!(sandbox.run_on("show", puzzle).stdout, puzzle);
+    sandbox
+        .run_on("show --format list", puzzle)
+        .is_refusal("cannot hold");
+    sandbox.run_on("show -o picture.svg", puzzle);
+    assert!(sandbox.read("picture.svg").contains("<svg"));
+}

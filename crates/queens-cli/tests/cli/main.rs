@@ -1,0 +1,11 @@
+//! The `queens` binary, run as its users run it.
+
+mod bad_input;
+mod boards;
+mod conformance;
+mod contract;
+#[cfg(unix)]
+mod docs;
+#[cfg(unix)]
+mod long_counts;
+mod sandbox;

@@ -1,0 +1,137 @@
+//! A temporary folder in which to run `queens`.
+
+use std::collections::HashMap;
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+use tempfile::TempDir;
+
+const QUEENS: &str = env!("CARGO_BIN_EXE_queens");
+
+pub(crate) struct Sandbox(TempDir);
+
+#[derive(Debug)]
+pub(crate) struct Ended {
+    pub(crate) status: Option<i32>,
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+}
+
+impl Sandbox {
+    pub(crate) fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn file_count(&self) -> usize {
+        fs::read_dir(self.0.path()).unwrap().count()
+    }
+
+    /// Starts `queens` with the words of `arguments`.
+    pub(crate) fn start(&self, arguments: &str) -> Child {
+        self.spawn(Command::new(QUEENS).args(arguments.split_whitespace()))
+    }
+
+    pub(crate) fn run(&self, arguments: &str) -> Ended {
+        self.run_on(arguments, "")
+    }
+
+    pub(crate) fn run_on(&self, arguments: &str, input: &str) -> Ended {
+        let mut child = self.start(arguments);
+        // A refusal may come before the input is read.
+        let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+        Ended::of(child)
+    }
+
+    /// The output of a run that must succeed in silence, without its last line end.
+    pub(crate) fn answer(&self, arguments: &str) -> String {
+        let ended = self.run(arguments);
+        assert_eq!(
+            (ended.status, ended.stderr.as_str()),
+            (Some(0), ""),
+            "queens {arguments}"
+        );
+        ended.stdout.trim_end().to_owned()
+    }
+
+    /// Runs a shell script that has `queens` on its path.
+    #[cfg(unix)]
+    pub(crate) fn shell(&self, script: &str) -> Ended {
+        let path = format!(
+            "{}:{}",
+            Path::new(QUEENS).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        Ended::of(self.spawn(Command::new("bash").args(["-c", script]).env("PATH", path)))
+    }
+
+    fn spawn(&self, command: &mut Command) -> Child {
+        command
+            .current_dir(self.0.path())
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
+    }
+}
+
+impl Ended {
+    pub(crate) fn of(child: Child) -> Self {
+        let output = child.wait_with_output().unwrap();
+        let [stdout, stderr] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self {
+            status: output.status.code(),
+            stdout,
+            stderr,
+        }
+    }
+
+    pub(crate) fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
+    }
+
+    /// Checks for exit status 2 and a one-line error that holds `cause`.
+    #[track_caller]
+    pub(crate) fn is_refusal(&self, cause: &str) {
+        let is_clear = self.stderr.lines().count() == 1
+            && self.stderr.starts_with("error: ")
+            && self.stderr.contains(cause);
+        assert!(
+            self.status == Some(2) && is_clear,
+            "expected {cause:?}: {self:?}"
+        );
+    }
+}
+
+pub(crate) fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../..")
+        .join(path)
+}
+
+/// The rows of a CSV file, by column name.
+pub(crate) fn table(csv: &str) -> Vec<HashMap<String, String>> {
+    csv::Reader::from_reader(csv.as_bytes())
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
+}
+
+pub(crate) fn published(column: &str, n: usize) -> String {
+    table(&fs::read_to_string(repository("data/published/counts.csv")).unwrap())[n][column].clone()
+}
