@@ -30,7 +30,7 @@ use self::halves::Halves;
 use self::split::Splitter;
 pub(crate) use self::wing::Wings;
 use self::wing::{Side, Wing};
-use crate::scheme::{Cut, Middle, Word, complement, rank};
+use crate::scheme::{Cut, Middle, Word, complement, parts, rank};
 use crate::vector::{Vector, pair_up};
 
 /// A list is closed once it is this long, which bounds the memory. Units below n = 24 fit whole.
@@ -102,11 +102,12 @@ impl Joiner {
         );
 
         let mut weight = 0;
-        let mut top_rows = 0..1 << half;
-        while !top_rows.is_empty() {
+        let row_words = |remainder: u32| (remainder..1 << half).step_by(parts(wings.n()) as usize);
+        let mut top_rows = row_words(cut.remainders[0]);
+        while top_rows.len() > 0 {
             top.list(vector, &mut top_rows, self.batch, &mut self.tops);
-            let mut bottom_rows = 0..1 << half;
-            while !bottom_rows.is_empty() && self.tops.len() > 0 {
+            let mut bottom_rows = row_words(cut.remainders[1]);
+            while bottom_rows.len() > 0 && self.tops.len() > 0 {
                 bottom.list(vector, &mut bottom_rows, self.batch, &mut self.bottoms);
                 vector.run(
                     #[inline(always)]
@@ -141,7 +142,7 @@ impl Lister<'_> {
     fn list<V: Vector>(
         &self,
         vector: V,
-        words: &mut std::ops::Range<Word>,
+        words: &mut impl Iterator<Item = Word>,
         batch: usize,
         out: &mut Halves,
     ) {

@@ -45,7 +45,8 @@ pub(crate) enum Middle {
     Absent,
     /// One queen, at the centre.
     Centre,
-    /// A queen left of the centre, which counts as above the middle, and a nearer one above it.
+    /// A queen left of the centre, which counts as above the middle, and a nearer one above the
+    /// centre, which counts as left of it.
     Cross,
 }
 
@@ -59,6 +60,17 @@ pub(crate) struct Cut {
     pub(crate) left: Word,
     pub(crate) right: Word,
     pub(crate) middle: Middle,
+    /// What the top word and the bottom word leave when divided by [`parts`].
+    pub(crate) remainders: [u32; 2],
+}
+
+/// Into how many parts each half of a cut is divided, so that a unit takes seconds and not hours.
+pub(crate) fn parts(n: u32) -> u32 {
+    match n {
+        ..=25 => 1,
+        26..=27 => 3,
+        _ => 11,
+    }
 }
 
 /// One piece of work.
@@ -89,7 +101,7 @@ pub(crate) struct Scheme {
 #[derive(Clone, Copy, Debug)]
 enum Run {
     Whole,
-    /// One cut for each fitting right word, but for the first `skipped`.
+    /// The cuts for each fitting right word, but for the first `skipped`.
     Cuts {
         left: Word,
         middle: Middle,
@@ -147,7 +159,7 @@ impl Scheme {
         let position = (u64::from(number) * self.stride % u64::from(self.units)) as u32;
         let (first, run) =
             self.runs[self.runs.partition_point(|&(first, _)| first <= position) - 1];
-        let (offset, n) = (position - first, self.n);
+        let (offset, n, parts) = (position - first, self.n, parts(self.n));
         match run {
             Run::Whole => Unit::Whole,
             Run::Cuts {
@@ -156,8 +168,9 @@ impl Scheme {
                 skipped,
             } => Unit::Cut(Cut {
                 left,
-                right: self.rights(left)[skipped + offset as usize],
+                right: self.rights(left)[skipped + (offset / parts.pow(2)) as usize],
                 middle,
+                remainders: [offset / parts % parts, offset % parts],
             }),
             Run::Torus => Unit::Torus([
                 0,
@@ -185,7 +198,7 @@ impl Scheme {
             .iter_mut()
             .for_each(|words| words.sort_by_cached_key(|&word| (rank(word, half), word)));
 
-        let is_odd = self.n % 2 == 1;
+        let (is_odd, per_right) = (self.n % 2 == 1, parts(self.n).pow(2));
         for left in 0..1 << half {
             let rights = self.rights(left).len();
             if left < complement(left, half) {
@@ -203,7 +216,7 @@ impl Scheme {
                         middle,
                         skipped,
                     },
-                    (rights - skipped) as u32,
+                    (rights - skipped) as u32 * per_right,
                 );
             }
             if is_odd {
@@ -213,7 +226,7 @@ impl Scheme {
                         middle: Middle::Cross,
                         skipped: 0,
                     },
-                    rights as u32,
+                    rights as u32 * per_right,
                 );
             }
         }

@@ -9,7 +9,7 @@ use super::halves::Halves;
 use super::split::Splitter;
 use super::{Joiner, Wings};
 use crate::backend::with_vector;
-use crate::scheme::{Cut, Middle, Word, complement, rank};
+use crate::scheme::{Cut, Middle, Word, complement, parts, rank};
 use crate::{Backend, MAX_N};
 
 /// A board searched row by row, with nothing of the join in it.
@@ -78,6 +78,7 @@ impl Naive {
             left: words[0],
             right: words[1],
             middle,
+            remainders: [words[2], words[3]].map(|word| word % parts(self.n as u32)),
         };
         let [left, right, top, bottom] = words.map(|word| rank(word, middle_line as u32));
         let ranked = if top.min(bottom) < left {

@@ -102,6 +102,10 @@ impl Wings {
         }
     }
 
+    pub(super) fn n(&self) -> u32 {
+        self.n
+    }
+
     pub(super) fn half(&self) -> u32 {
         self.n / 2
     }
