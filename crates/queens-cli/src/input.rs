@@ -102,12 +102,12 @@ pub(crate) struct BoardFile {
 }
 
 impl BoardFile {
-    pub(crate) fn boards<'a>(&self, common: &'a Common) -> Result<Boards<'a>> {
-        Boards::open(
-            &self.file,
-            read_options(Purpose::Check, self.size, &self.numbering, &self.reading),
-            common,
-        )
+    /// The boards. If they are to be rewritten, `--base` is about the output too, and so does not
+    /// overrule what they show of their own base.
+    pub(crate) fn boards<'a>(&self, are_rewritten: bool, common: &'a Common) -> Result<Boards<'a>> {
+        let mut options = read_options(Purpose::Check, self.size, &self.numbering, &self.reading);
+        options.base_may_yield = are_rewritten;
+        Boards::open(&self.file, options, common)
     }
 }
 
@@ -135,7 +135,8 @@ impl Puzzle {
         let Some(path) = &self.from else {
             return Ok(PartialBoard::new(self.n.context("N is missing")?));
         };
-        let options = read_options(Purpose::Complete, self.n, &self.numbering, &self.reading);
+        let mut options = read_options(Purpose::Complete, self.n, &self.numbering, &self.reading);
+        options.base_may_yield = true;
         Ok(Boards::open(path, options, common)?
             .single()?
             .into_partial())

@@ -41,6 +41,9 @@ pub struct ReadOptions {
     pub purpose: Purpose,
     /// The number of the first row and column, where the input does not declare it.
     pub base: Option<Base>,
+    /// Lets input that can only count from 1 overrule `base`, for callers whose one setting also
+    /// numbers their output.
+    pub base_may_yield: bool,
     /// The kind of input.
     pub format: InputFormat,
     /// The size that every board must have.
@@ -55,6 +58,7 @@ impl ReadOptions {
         Self {
             purpose,
             base: None,
+            base_may_yield: false,
             format: InputFormat::Auto,
             n: None,
             threads: NonZeroUsize::MIN,

@@ -43,7 +43,7 @@ impl Show {
             &self.input.numbering,
             self.surface.topology(),
         )?;
-        let mut boards = self.input.boards(&self.common)?;
+        let mut boards = self.input.boards(true, &self.common)?;
         if self.draw || presenter.is_for_a_person() {
             for (place, position) in boards.enumerate() {
                 let position = position?;

@@ -41,7 +41,7 @@ impl Verify {
         let (mut boards, mut invalid, mut faults) = (0_u64, 0_u64, Vec::new());
         // The size, for as long as all the boards have the same one.
         let mut n = None;
-        for position in self.input.boards(&self.common)? {
+        for position in self.input.boards(false, &self.common)? {
             let position = position?;
             boards += 1;
             n = Some(position.n()).filter(|&size| boards == 1 || n == Some(size));

@@ -83,3 +83,22 @@ fn showing_loses_nothing_and_follows_the_file_name() {
     sandbox.run_on("show -o picture.svg", puzzle);
     assert!(sandbox.read("picture.svg").contains("<svg"));
 }
+
+#[test]
+fn base_numbers_the_output_and_settles_the_input_where_that_is_open() {
+    let sandbox = Sandbox::new();
+    for input in ["2 4 1 3", "1 3 0 2", "(1,2) (2,4) (3,1) (4,3)"] {
+        assert_eq!(
+            sandbox.run_on("show --base 0", input).stdout,
+            "1 3 0 2\n",
+            "{input}"
+        );
+    }
+    assert_eq!(
+        sandbox.run_on("solve --from - --base 0", ". . . 2").stdout,
+        "1 3 0 2\n"
+    );
+    sandbox
+        .run_on("verify --base 0", "2 4 1 3")
+        .is_refusal("off the 4 × 4 board");
+}

@@ -39,6 +39,12 @@ impl Context {
         self.declared_base.or(self.options.base)
     }
 
+    /// The base for numbers up to `largest` on a board of size `n`.
+    pub(super) fn base_for(&self, largest: usize, n: usize) -> Option<Base> {
+        let yields = self.options.base_may_yield && largest == n;
+        self.declared_base.or(self.options.base.filter(|_| !yields))
+    }
+
     pub(super) fn is_puzzle(&self) -> bool {
         self.options.purpose == Purpose::Complete
     }

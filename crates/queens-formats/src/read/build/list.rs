@@ -61,7 +61,7 @@ fn is_padded(row: &Row, tally: Tally, context: &Context) -> bool {
 
 /// When counting from 1, a zero is an empty row.
 fn base(row: &Row, tally: Tally, n: usize, context: &mut Context) -> Result<Base, ReadError> {
-    if let Some(base) = context.base() {
+    if let Some(base) = context.base_for(tally.largest as usize, n) {
         return Ok(base);
     }
     let (line, zeros) = (row.line, tally.zeros as usize);

@@ -196,7 +196,8 @@ impl Pairs {
         if self.notation == Notation::Chess || self.cells.is_empty() {
             return Ok([Base::One; 2]);
         }
-        if let Some(base) = self.base.or(context.base()) {
+        let largest = all.iter().map(|pairs| pairs.largest()).max().unwrap_or(0);
+        if let Some(base) = self.base.or(context.base_for(largest, n)) {
             return Ok([base; 2]);
         }
         // A program may number the rows from 0 and print columns from 1.
