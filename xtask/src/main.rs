@@ -1,6 +1,12 @@
 //! The workspace's chores, run as `cargo xtask`.
 
+#[cfg(unix)]
+mod bench;
+#[cfg(unix)]
+mod cluster;
 mod figures;
+#[cfg(unix)]
+mod install;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -13,11 +19,21 @@ use clap::Parser;
 enum Task {
     /// Regenerates the five papers' figures and tables, and compares them with the printed ones.
     ReproduceFigures(figures::Args),
+    /// Times whole commands beside their baselines, and checks every answer.
+    #[cfg(unix)]
+    Bench(bench::Args),
+    /// Counts n = 18 on a private Slurm cluster, killing a task on the way.
+    #[cfg(unix)]
+    ClusterTest(cluster::Args),
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::ReproduceFigures(args) => figures::run(&args),
+        #[cfg(unix)]
+        Task::Bench(args) => bench::run(&args),
+        #[cfg(unix)]
+        Task::ClusterTest(args) => cluster::run(&args),
     };
     if let Err(error) = result {
         eprintln!("error: {error:#}");
@@ -30,4 +46,16 @@ fn main() -> ExitCode {
 fn workspace_root() -> &'static Path {
     let manifest = Path::new(env!("CARGO_MANIFEST_DIR"));
     manifest.parent().expect("xtask lies inside the workspace")
+}
+
+/// The published number of solutions, to check a count against.
+#[cfg(unix)]
+fn published_count(n: u32) -> anyhow::Result<String> {
+    let mut table = csv::Reader::from_path(workspace_root().join("data/published/counts.csv"))?;
+    let row = table
+        .records()
+        .flatten()
+        .find(|row| row[0] == n.to_string() && !row[1].is_empty());
+    row.map(|row| row[1].to_owned())
+        .ok_or_else(|| anyhow::anyhow!("no count is published for n = {n}"))
 }

@@ -1,0 +1,68 @@
+//! A suite's results as one CSV file, with the machine on every row.
+
+use std::fs;
+
+use anyhow::{Context, Result};
+use tempfile::NamedTempFile;
+
+use super::Bench;
+
+/// Values by column name. All the rows of a file have the same columns.
+pub(super) type Row = Vec<(&'static str, String)>;
+
+/// Four significant digits, which is more than any timing deserves.
+pub(super) fn rounded(value: f64) -> String {
+    format!("{value:.3e}").parse().unwrap_or(value).to_string()
+}
+
+impl Bench<'_> {
+    pub(super) fn report(&self, suite: &str, rows: &[Row]) -> Result<()> {
+        let header = rows
+            .first()
+            .context("the suite measured nothing")?
+            .iter()
+            .map(|(name, _)| *name);
+        let machine = machine();
+        let mut table = csv::Writer::from_writer(Vec::new());
+        table.write_record(header.clone().chain(["machine"]))?;
+        println!("{}", header.collect::<Vec<_>>().join(" | "));
+        for row in rows {
+            let values = row.iter().map(|(_, value)| value.as_str());
+            table.write_record(values.clone().chain([machine.as_str()]))?;
+            println!("{}", values.collect::<Vec<_>>().join(" | "));
+        }
+        let path = self.out.join(format!("{suite}.csv"));
+        let draft =
+            tempfile::Builder::new().make_in(&self.out, |name| fs::File::create_new(name))?;
+        fs::write(&draft, table.into_inner()?)?;
+        NamedTempFile::persist(draft, &path)?;
+        println!("wrote {}\n", path.display());
+        Ok(())
+    }
+}
+
+fn machine() -> String {
+    let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let field = |name: &str| {
+        Some(
+            processors
+                .lines()
+                .find(|line| line.starts_with(name))?
+                .split_once(':')?
+                .1
+                .trim(),
+        )
+    };
+    let processor = match (field("model name"), field("cpu family"), field("model\t")) {
+        (Some(name), Some(family), Some(model)) => {
+            format!("{name} (family {family} model {model})")
+        }
+        _ => std::env::consts::ARCH.into(),
+    };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    format!(
+        "{processor}; {cores} cores; {}; {}",
+        queens_count::Backend::fastest(),
+        std::env::consts::OS
+    )
+}
