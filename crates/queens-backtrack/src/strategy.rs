@@ -19,6 +19,9 @@ pub enum Strategy {
     /// one comes closest to their tables: the free rows stand in an array, and the first with the
     /// fewest choices is swapped to its front until the search returns.
     MostConstrained,
+    /// The same, but the last two rows are taken as they stand. That costs a few more nodes, and
+    /// gives the very counts that Stone and Stone print for MIN.
+    MostConstrainedAsPrinted,
     /// Forward checking with minimum remaining values, and ties broken at random: FC-MRV in
     /// Pantourakis and Proestakis (2018), whose columns are our rows.
     ForwardChecking {
@@ -81,7 +84,8 @@ impl Chooser {
                 let alive = rows.iter().all(|&row| grid.next_open(row, 0).is_some());
                 (0, if alive { grid.choices(rows[0]) } else { 0 })
             }
-            Strategy::MostConstrained => {
+            Strategy::MostConstrainedAsPrinted if rows.len() <= 2 => (0, grid.choices(rows[0])),
+            Strategy::MostConstrained | Strategy::MostConstrainedAsPrinted => {
                 let (position, choices) = fewest_choices(grid, rows, |_| false);
                 rows.swap(0, position);
                 (position, choices)

@@ -55,6 +55,14 @@ fn min_is_close_to_stone_tables_1_and_2() {
 }
 
 #[test]
+fn min_as_printed_matches_stone_table_1() {
+    for (n, size) in (7..).zip([416, 1415, 5610, 20863, 89670, 432103]) {
+        let stats = effort(n, Strategy::MostConstrainedAsPrinted, usize::MAX);
+        assert_eq!(stats.generated, size);
+    }
+}
+
+#[test]
 fn min_finds_93_hardest_and_fails_at_97() {
     let backtracks = |n| (effort(n, Strategy::MostConstrained, 1).backtracks, n);
     assert_eq!((4..=96).map(backtracks).max(), Some((195_309, 93)));

@@ -158,26 +158,6 @@ impl Finding {
         )
     }
 
-    /// Each pair (ours, printed) by a rule of the figure's own, which its reason should follow.
-    pub(super) fn close(
-        self,
-        table: &Table,
-        columns: &[&str],
-        rule: &str,
-        is_close: impl Fn(f64, f64) -> bool,
-    ) -> Self {
-        self.cells(
-            Verdict::Close,
-            table,
-            columns,
-            rule,
-            |row, column, printed| {
-                let pair = row.number(column).zip(printed.parse().ok());
-                pair.is_some_and(|(ours, theirs)| is_close(ours, theirs))
-            },
-        )
-    }
-
     /// Tests each cell of `columns` that has a printed value.
     pub(super) fn cells(
         mut self,

@@ -11,7 +11,7 @@ use queens_backtrack::Strategy;
 use super::prelude::*;
 
 const LEX: Strategy = Strategy::Lexicographic;
-const MIN: Strategy = Strategy::MostConstrained;
+const MIN: Strategy = Strategy::MostConstrainedAsPrinted;
 
 pub(super) const PAPER: Paper = Paper {
     id: "stone",

@@ -81,15 +81,11 @@ pub(super) fn against_equation(_: &Lab) -> Result<Reproduction> {
 pub(super) fn projected(lab: &Lab) -> Result<Reproduction> {
     let column = MIN_COLUMNS[1];
     let table = Terse::table(lab, LAST_MIN, &[column])?.beside("stone-fig-10", &["n"])?;
-    let (small, large) = (
-        table.filter(|row| row.text("n") == "29"),
-        table.filter(|row| row.text("n") != "29"),
-    );
     let log10 = |n: u32, column| Some(table.find("n", n)?.number(column)?.log10());
     let trend = log10(92, column)
         .zip(log10(94, column))
         .map(|(a, b)| a.midpoint(b).round());
-    let finding = judge_min(Finding::new().exact(&large, &[column]), &small, &[column])
+    let finding = judge_min(Finding::new(), &table, &[column])
         .expect(
             "The printed power at n = 93 is the one midway between ours at 92 and 94.",
             trend.is_some() && trend == log10(93, "published_min_estimate_10_nodes").map(f64::round),

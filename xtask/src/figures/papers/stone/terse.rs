@@ -64,10 +64,9 @@ fn search(n: u32, name: &str, strategy: Strategy) -> Result<Row> {
 
 /// Judges MIN's `columns` against the printed ones.
 pub(super) fn judge_min(finding: Finding, table: &Table, columns: &[&str]) -> Finding {
-    let rule = "within 4 backtracks or 10% of ours";
-    let is_close = |ours: f64, printed: f64| (printed - ours).abs() <= (0.1 * ours).max(4.0);
-    finding.close(table, columns, rule, is_close).note(
-        "The paper prints no rule for MIN's ties. Its counts are those of a search that stops \
-         choosing when two rows are left. Ours chooses to the end, and so visits a few nodes fewer.",
+    finding.exact(table, columns).note(
+        "The paper prints no rule for MIN's ties. Its counts come from keeping the free rows in an \
+         array, swapping the first with the fewest choices to the front, and taking the last two \
+         rows as they stand.",
     )
 }
