@@ -4,17 +4,20 @@
 //! of a top half and a bottom half that share no diagonal, so two lists stand in for a search of
 //! their product.
 //!
-//! 1. [`wing`] lists the quadrants, and a left and a right wing pair up into a half.
+//! 1. [`wing`] lists the quadrants, and [`lister`] pairs left and right ones into halves.
 //! 2. [`split`] cuts long lists down to the size of the cache.
-//! 3. [`cover`] groups one list into blocks that share diagonals, and [`pairs`] sifts the other
+//! 3. [`cover`] groups one list into blocks that share diagonals, with the help of [`pool`], and [`pairs`] sifts the other
 //!    list for each block.
 //! 4. [`scan`] tests each remaining mask against a whole block at once.
 //!
 //! Building halves from quadrants and testing bit-sliced blocks are ideas of Kluev (2022).
 
 mod cover;
+mod fields;
 mod halves;
+mod lister;
 mod pairs;
+mod pool;
 mod scan;
 mod slices;
 mod split;
@@ -22,16 +25,15 @@ mod split;
 mod tests;
 mod wing;
 
-use std::borrow::Cow;
-
 use queens_core::{Limits, Stop};
 
 use self::halves::Halves;
+use self::lister::Lister;
 use self::split::Splitter;
+use self::wing::Side;
 pub(crate) use self::wing::Wings;
-use self::wing::{Side, Wing};
-use crate::scheme::{Cut, Middle, Word, complement, parts, rank};
-use crate::vector::{Vector, pair_up};
+use crate::scheme::{Cut, Middle, complement, rank};
+use crate::vector::Vector;
 
 /// A list is closed once it is this long, which bounds the memory. Units below n = 24 fit whole.
 const BATCH: usize = 1 << 24;
@@ -88,27 +90,29 @@ impl Joiner {
             Middle::Centre => (Side::LeftAndCentre, Some(rank(cut.left, half))),
             Middle::Cross => (Side::LeftAndCross, None),
         };
-        let lister = |side, left, right| Lister {
-            left: wings.get(side, left),
-            right: wings.get(Side::Right, right),
-            half,
+        let top = Lister::new(
+            wings,
+            side,
+            [cut.left, cut.right],
             least_rank,
-        };
-        let top = lister(side, cut.left, cut.right);
-        let bottom = lister(
+            cut.remainders[0],
+        );
+        let other_columns = [cut.left, cut.right].map(|columns| complement(columns, half));
+        let bottom = Lister::new(
+            wings,
             Side::Left,
-            complement(cut.left, half),
-            complement(cut.right, half),
+            other_columns,
+            least_rank,
+            cut.remainders[1],
         );
 
         let mut weight = 0;
-        let row_words = |remainder: u32| (remainder..1 << half).step_by(parts(wings.n()) as usize);
-        let mut top_rows = row_words(cut.remainders[0]);
-        while top_rows.len() > 0 {
-            top.list(vector, &mut top_rows, self.batch, &mut self.tops);
-            let mut bottom_rows = row_words(cut.remainders[1]);
-            while bottom_rows.len() > 0 && self.tops.len() > 0 {
-                bottom.list(vector, &mut bottom_rows, self.batch, &mut self.bottoms);
+        let mut top_places = top.places();
+        while !top_places.is_empty() {
+            top.list(vector, &mut top_places, self.batch, &mut self.tops);
+            let mut bottom_places = bottom.places();
+            while !bottom_places.is_empty() && self.tops.len() > 0 {
+                bottom.list(vector, &mut bottom_places, self.batch, &mut self.bottoms);
                 vector.run(
                     #[inline(always)]
                     || self.bottoms.flip(),
@@ -125,52 +129,5 @@ impl Joiner {
         // doubles it again unless the mirror image has a unit of its own.
         let mirror_has_a_unit = least_rank == Some(rank(cut.right, half));
         Ok(weight * if mirror_has_a_unit { 2 } else { 4 })
-    }
-}
-
-/// The two wings of a half board.
-struct Lister<'a> {
-    left: Cow<'a, Wing>,
-    right: Cow<'a, Wing>,
-    half: u32,
-    /// Halves whose row word ranks lower belong to other units.
-    least_rank: Option<u32>,
-}
-
-impl Lister<'_> {
-    /// Lists the halves for the next row words, until there are `batch` of them or no words are left.
-    fn list<V: Vector>(
-        &self,
-        vector: V,
-        words: &mut impl Iterator<Item = Word>,
-        batch: usize,
-        out: &mut Halves,
-    ) {
-        out.clear();
-        vector.run(
-            #[inline(always)]
-            || {
-                for rows in words {
-                    let (lefts, rank) = (self.left.on_rows(rows), Some(rank(rows, self.half)));
-                    if lefts.is_empty() || rank < self.least_rank {
-                        continue;
-                    }
-                    let list = if rank == self.least_rank {
-                        &mut out.tied
-                    } else {
-                        &mut out.strict
-                    };
-                    pair_up(
-                        vector,
-                        lefts,
-                        self.right.on_rows(complement(rows, self.half)),
-                        list,
-                    );
-                    if out.len() >= batch {
-                        break;
-                    }
-                }
-            },
-        );
     }
 }

@@ -38,6 +38,19 @@ pub(crate) fn rank(word: Word, half: u32) -> u32 {
     imbalance << 16 | word.min(complement(word, half))
 }
 
+/// The words with each number of lines, in order of rank.
+pub(crate) fn words_by_rank(half: u32) -> Vec<Vec<Word>> {
+    let mut all: Vec<Word> = (0..1 << half).collect();
+    all.sort_by_cached_key(|&word| (rank(word, half), word));
+    let with_lines = |lines| {
+        all.iter()
+            .copied()
+            .filter(|word| word.count_ones() == lines)
+            .collect()
+    };
+    (0..=half).map(with_lines).collect()
+}
+
 /// What stands on the middle row and column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Middle {
@@ -90,7 +103,7 @@ pub(crate) enum Unit {
 #[derive(Debug)]
 pub(crate) struct Scheme {
     n: u32,
-    /// The words with each number of lines, in order of rank.
+    /// From [`words_by_rank`].
     words: Vec<Vec<Word>>,
     /// Runs of like units, each with the position of its first.
     runs: Vec<(u32, Run)>,
@@ -190,14 +203,7 @@ impl Scheme {
 
     fn push_cuts(&mut self) {
         let half = self.n / 2;
-        self.words = vec![Vec::new(); half as usize + 1];
-        for word in 0..1_u32 << half {
-            self.words[word.count_ones() as usize].push(word);
-        }
-        self.words
-            .iter_mut()
-            .for_each(|words| words.sort_by_cached_key(|&word| (rank(word, half), word)));
-
+        self.words = words_by_rank(half);
         let (is_odd, per_right) = (self.n % 2 == 1, parts(self.n).pow(2));
         for left in 0..1 << half {
             let rights = self.rights(left).len();

@@ -12,10 +12,11 @@ mod avx512;
 #[allow(unsafe_code)]
 mod gather;
 mod portable;
+mod table;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
-pub(crate) use {gather::pair_up, gather::sift, portable::Portable};
+pub(crate) use {gather::byte_of, gather::pair_up, gather::sift, portable::Portable, table::Table};
 
 /// 512 bits in memory: one cache line.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,6 +32,8 @@ impl Bits {
 pub(crate) trait Vector: gather::Compress {
     /// [`Bits`] in registers, as eight 64-bit words.
     type Wide: Copy;
+    /// Whether that is a single register.
+    const IS_ONE_REGISTER: bool;
     /// Whether [`Vector::count_ones`] costs about as little as [`Vector::and`].
     const COUNTS_CHEAPLY: bool;
 
@@ -48,6 +51,14 @@ pub(crate) trait Vector: gather::Compress {
     fn shift_right(self, wide: Self::Wide, places: u32) -> Self::Wide;
     /// The number of ones in each word.
     fn count_ones(self, wide: Self::Wide) -> Self::Wide;
+
+    #[inline(always)]
+    fn rotate_left(self, wide: Self::Wide, places: u32) -> Self::Wide {
+        self.or(
+            self.shift_left(wide, places),
+            self.shift_right(wide, (64 - places) % 64),
+        )
+    }
 
     /// The sum of the words.
     #[inline(always)]

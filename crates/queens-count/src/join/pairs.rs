@@ -1,9 +1,10 @@
 //! Counting the disjoint pairs between two lists of masks that fit the cache.
 //!
-//! The longer list is covered with blocks, and the shorter one supplies the probes. Blocks that
-//! share a diagonal also share the work of sifting out the probes that hold it.
+//! One list is covered with blocks, and the other supplies the probes. Blocks that share a
+//! diagonal also share the work of sifting out the probes that hold it.
 
 use super::cover::{Block, Cover};
+use super::fields::Fields;
 use super::halves::{Halves, HalvesMut};
 use super::scan::Scanner;
 use crate::vector::{Vector, sift};
@@ -11,44 +12,42 @@ use crate::vector::{Vector, sift};
 #[derive(Debug, Default)]
 pub(super) struct Pairs {
     cover: Cover,
+    fields: Fields,
     scanner: Scanner,
     /// Lists that are not in use, kept for their memory.
     spare: Vec<Halves>,
 }
 
 impl Pairs {
-    /// Two for each disjoint pair, or one if either half is tied.
+    /// Two for each disjoint pair, or one if either half is tied. The lists must meet only on the
+    /// `contested` diagonals, and those must fit a probe.
     pub(super) fn weigh<V: Vector>(
         &mut self,
         vector: V,
         longer: &HalvesMut,
         shorter: &HalvesMut,
+        contested: u64,
     ) -> u64 {
-        let (mut masks, mut probes) = (self.spare_list(), self.spare_list());
-        let contested = vector.run(
+        self.fields.deal(contested);
+        let mut probes = self.spare_list();
+        vector.run(
             #[inline(always)]
             || {
-                let contested = longer.union() & shorter.union();
-                for (from, to) in [(longer, &mut masks), (shorter, &mut probes)] {
-                    pack(from.strict, contested, &mut to.strict);
-                    pack(from.tied, contested, &mut to.tied);
-                }
-                (1 << contested.count_ones()) - 1
+                self.fields
+                    .probes(vector, shorter.strict, &mut probes.strict);
+                self.fields.probes(vector, shorter.tied, &mut probes.tied);
             },
         );
-        self.cover.clear();
-        self.cover.add(vector, &masks.strict, &probes.strict, false);
-        self.cover.add(vector, &masks.tied, &probes.strict, true);
-        self.spare.push(masks);
-
-        let mut blocks = std::mem::take(&mut self.cover.blocks);
-        let weight = self.weigh_blocks(vector, &mut blocks, &probes, contested);
-        self.cover.blocks = blocks;
+        let mut blocks = self.cover.blocks(vector, longer, shorter.strict);
+        blocks
+            .iter_mut()
+            .for_each(|block| block.shared = self.fields.probe(block.shared));
+        let weight = self.weigh_blocks(vector, &mut blocks, &probes, self.fields.probe(contested));
         self.spare.push(probes);
         weight
     }
 
-    /// The weight of `blocks` against `probes`, which hold no diagonal outside `probed`.
+    /// The weight of `blocks` against `probes`, which have no bit outside `probed`.
     fn weigh_blocks<V: Vector>(
         &mut self,
         vector: V,
@@ -89,10 +88,17 @@ impl Pairs {
         probed: u64,
     ) -> u64 {
         self.scanner
-            .load(vector, &self.cover.members[block.members.clone()], probed);
-        let strict_weight = if block.tied { 1 } else { 2 };
-        strict_weight * self.scanner.count_disjoint(vector, &probes.strict)
-            + self.scanner.count_disjoint(vector, &probes.tied)
+            .load(vector, self.cover.members(block), &self.fields, probed);
+        let disjoint = |probes: &[u64]| {
+            let clashes = self.scanner.count_clashes(vector, probes).0;
+            let (strict, tied) = clashes.split_at(block.strict.div_ceil(64));
+            let among = |masks: usize, clashes: &[u64]| {
+                masks as u64 * probes.len() as u64 - clashes.iter().sum::<u64>()
+            };
+            (among(block.strict, strict), among(block.tied, tied))
+        };
+        let (with_strict, with_tied) = (disjoint(&probes.strict), disjoint(&probes.tied));
+        2 * with_strict.0 + with_strict.1 + with_tied.0 + with_tied.1
     }
 
     fn spare_list(&mut self) -> Halves {
@@ -127,24 +133,4 @@ fn group_at_front(blocks: &mut [Block], probed: u64) -> usize {
         }
     }
     len.max(1)
-}
-
-/// Appends the bits of each mask that lie in `kept`, moved together at the low end.
-#[inline(always)]
-fn pack(masks: &[u64], kept: u64, out: &mut Vec<u64>) {
-    /// Few enough masks that every run of bits finds them in the first-level cache.
-    const CHUNK: usize = 1024;
-    for chunk in masks.chunks(CHUNK) {
-        let start = out.len();
-        out.resize(start + chunk.len(), 0);
-        let mut rest = kept;
-        while rest != 0 {
-            let run = rest & !rest.wrapping_add(rest & rest.wrapping_neg());
-            let shift = run.trailing_zeros() - (kept ^ rest).count_ones();
-            for (packed, mask) in out[start..].iter_mut().zip(chunk) {
-                *packed |= (mask & run) >> shift;
-            }
-            rest ^= run;
-        }
-    }
 }

@@ -1,5 +1,7 @@
 //! Bit slices: 512 masks turned on their side, so that one register holds one diagonal of each.
 
+use std::array::from_fn;
+
 use crate::vector::{Bits, Vector};
 
 /// For each diagonal, which of up to 512 masks hold it. Mask `i` is bit `i / 8` of word `i % 8`.
@@ -20,11 +22,13 @@ impl Slices {
     }
 
     /// The places of the first `len` masks.
+    #[inline]
     pub(super) fn first(len: usize) -> Bits {
+        if len == Bits::LEN {
+            return Bits([u64::MAX; Bits::WORDS]);
+        }
         let in_word = |word: usize| (len + Bits::WORDS - 1 - word) / Bits::WORDS;
-        Bits(std::array::from_fn(|word| {
-            ((1_u128 << in_word(word)) - 1) as u64
-        }))
+        Bits(from_fn(|word| ((1_u128 << in_word(word)) - 1) as u64))
     }
 
     /// The share of `masks` that holds each diagonal, judged from an even sample.
@@ -50,47 +54,58 @@ impl Slices {
 
     /// Slices at most 512 masks. Missing ones count as empty.
     pub(super) fn fill<V: Vector>(&mut self, vector: V, masks: &[u64]) -> &[Bits; 64] {
-        let (whole, rest) = masks.as_chunks::<{ Bits::WORDS }>();
+        let padded;
+        let masks: &[u64; Bits::LEN] = match masks.try_into() {
+            Ok(whole) => whole,
+            Err(_) => {
+                let mut copy = [0; Bits::LEN];
+                copy[..masks.len()].copy_from_slice(masks);
+                padded = copy;
+                &padded
+            }
+        };
+        let source = masks.as_chunks().0;
+        // Eight 64 × 64 bit matrices, one in each word, are transposed side by side.
         vector.run(
             #[inline(always)]
             || {
-                for (line, words) in self.0.iter_mut().zip(whole) {
-                    line.0 = *words;
-                }
-                if let Some(unused) = self
-                    .0
-                    .get_mut(whole.len()..)
-                    .filter(|unused| !unused.is_empty())
-                {
-                    unused.fill(Bits::default());
-                    unused[0].0[..rest.len()].copy_from_slice(rest);
-                }
-                // Eight 64 × 64 bit matrices, one in each word, are transposed side by side.
                 for first in 0..8 {
-                    self.exchange_among_eight::<V, 8>(vector, first);
+                    let lines = from_fn(|i| Bits(source[first + 8 * i]));
+                    for (i, line) in exchange_among_eight::<V, 8>(vector, &lines)
+                        .into_iter()
+                        .enumerate()
+                    {
+                        self.0[first + 8 * i] = vector.store(line);
+                    }
                 }
-                for first in 0..8 {
-                    self.exchange_among_eight::<V, 1>(vector, 8 * first);
+                for lines in self.0.as_chunks_mut().0 {
+                    for (i, line) in exchange_among_eight::<V, 1>(vector, lines)
+                        .into_iter()
+                        .enumerate()
+                    {
+                        lines[i] = vector.store(line);
+                    }
                 }
             },
         );
         &self.0
     }
+}
 
-    /// Three of the transposition's six rounds, on eight lines that stay in registers meanwhile.
-    #[inline(always)]
-    fn exchange_among_eight<V: Vector, const STEP: usize>(&mut self, vector: V, first: usize) {
-        let mut lines = [vector.splat(0); 8];
-        for (i, line) in lines.iter_mut().enumerate() {
-            *line = vector.load(&self.0[first + i * STEP]);
-        }
-        exchange_corners::<V, 4, STEP>(vector, &mut lines);
-        exchange_corners::<V, 2, STEP>(vector, &mut lines);
-        exchange_corners::<V, 1, STEP>(vector, &mut lines);
-        for (i, line) in lines.into_iter().enumerate() {
-            self.0[first + i * STEP] = vector.store(line);
-        }
+/// Three of the transposition's six rounds, on eight lines that stay in registers meanwhile.
+#[inline(always)]
+fn exchange_among_eight<V: Vector, const STEP: usize>(
+    vector: V,
+    source: &[Bits; 8],
+) -> [V::Wide; 8] {
+    let mut lines = [vector.splat(0); 8];
+    for (line, source) in lines.iter_mut().zip(source) {
+        *line = vector.load(source);
     }
+    exchange_corners::<V, 4, STEP>(vector, &mut lines);
+    exchange_corners::<V, 2, STEP>(vector, &mut lines);
+    exchange_corners::<V, 1, STEP>(vector, &mut lines);
+    lines
 }
 
 /// Swaps the two off-diagonal quarters of every square whose quarters are `GAP * STEP` bits wide.

@@ -1,10 +1,11 @@
-//! Cutting lists that outgrow the cache down to size.
+//! Cutting lists that outgrow the cache, or a probe's width, down to size.
 //!
 //! Both lists are split on the diagonal that they contest most. Halves that hold it can only meet
 //! halves that do not, so about a quarter of the pairs falls away with each split.
 
 use queens_core::{Limits, Stop};
 
+use super::fields::MAX_CONTESTED;
 use super::halves::HalvesMut;
 use super::pairs::Pairs;
 use super::slices::Slices;
@@ -39,31 +40,40 @@ impl Splitter {
         if shorter.len() == 0 {
             return Ok(0);
         }
-        if longer.len() > self.longest {
-            limits.poll()?;
-            if let Some(diagonal) = self.most_contested(vector, longer.strict, shorter.strict) {
-                let (without, with) = longer.partition(diagonal);
-                let apart = self.weigh(vector, with, shorter.partition(diagonal).0, limits)?;
-                return Ok(apart + self.weigh(vector, without, shorter, limits)?);
-            }
+        let contested = vector.run(
+            #[inline(always)]
+            || longer.union() & shorter.union(),
+        );
+        if contested == 0 || longer.len() <= self.longest && contested.count_ones() <= MAX_CONTESTED
+        {
+            return Ok(self
+                .pairs
+                .weigh(vector, &longer, &shorter, contested)
+                .into());
         }
-        Ok(self.pairs.weigh(vector, &longer, &shorter).into())
+        limits.poll()?;
+        // Neither part contests this diagonal again, which bounds the depth.
+        let diagonal = self.most_contested(vector, longer.strict, shorter.strict, contested);
+        let (without, with) = longer.partition(diagonal);
+        let apart = self.weigh(vector, with, shorter.partition(diagonal).0, limits)?;
+        Ok(apart + self.weigh(vector, without, shorter, limits)?)
     }
 
-    /// A diagonal, as a bit, that splits `longer` into two shorter lists.
+    /// The one of the `contested` diagonals, as a bit, on which the most pairs clash.
     fn most_contested<V: Vector>(
         &mut self,
         vector: V,
         longer: &[u64],
         shorter: &[u64],
-    ) -> Option<u64> {
+        contested: u64,
+    ) -> u64 {
         let (held, probed) = (
             self.slices.shares(vector, longer),
             self.slices.shares(vector, shorter),
         );
-        let splitting = (0..64).filter(|&diagonal| held[diagonal] > 0.0 && held[diagonal] < 1.0);
-        splitting
+        let diagonals = (0..64).filter(|diagonal| contested >> diagonal & 1 == 1);
+        diagonals
             .max_by_key(|&diagonal| (held[diagonal] * probed[diagonal]).to_bits())
-            .map(|diagonal| 1 << diagonal)
+            .map_or(0, |diagonal| 1 << diagonal)
     }
 }

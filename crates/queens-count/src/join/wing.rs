@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::MAX_N;
-use crate::scheme::Word;
+use crate::scheme::{Word, complement, words_by_rank};
 
 /// The bit for the middle of the middle line, in each 32-bit part.
 const MIDDLE_BIT: i32 = 16;
@@ -34,7 +34,7 @@ pub(super) enum Side {
     LeftAndCross,
 }
 
-/// The placements of one [`Side`] on one set of columns.
+/// The placements of one [`Side`] on one set of columns, in groups by the half's row word.
 #[derive(Clone, Debug)]
 pub(super) struct Wing {
     starts: Vec<u32>,
@@ -42,24 +42,25 @@ pub(super) struct Wing {
 }
 
 impl Wing {
-    /// The placements that take exactly these rows.
+    /// The placements for the row word at this place in [`Wings::row_words`].
     #[inline(always)]
-    pub(super) fn on_rows(&self, rows: Word) -> &[u64] {
-        &self.masks[self.starts[rows as usize] as usize..self.starts[rows as usize + 1] as usize]
+    pub(super) fn group(&self, place: usize) -> &[u64] {
+        &self.masks[self.starts[place] as usize..self.starts[place + 1] as usize]
     }
 
-    fn file(placements: &[(Word, u64)], half: u32) -> Self {
-        let mut starts = vec![0; (1 << half) + 1];
+    fn file(placements: &[(Word, u64)], groups: usize, place_of: impl Fn(Word) -> usize) -> Self {
+        let mut starts = vec![0; groups + 1];
         for &(rows, _) in placements {
-            starts[rows as usize] += 1;
+            starts[place_of(rows)] += 1;
         }
-        for rows in 1..starts.len() {
-            starts[rows] += starts[rows - 1];
+        for place in 1..starts.len() {
+            starts[place] += starts[place - 1];
         }
         let mut masks = vec![0; placements.len()];
         for &(rows, mask) in placements {
-            starts[rows as usize] -= 1;
-            masks[starts[rows as usize] as usize] = mask;
+            let start = &mut starts[place_of(rows)];
+            *start -= 1;
+            masks[*start as usize] = mask;
         }
         Self { starts, masks }
     }
@@ -71,6 +72,9 @@ pub(crate) struct Wings {
     n: u32,
     /// The rows that a quadrant's queen may take in each column. Only tests take any away.
     allowed: Vec<Word>,
+    words: Vec<Vec<Word>>,
+    /// Each word's place among those with as many lines.
+    places: Vec<u16>,
     cache: Vec<[OnceLock<Wing>; 4]>,
     cached_masks: AtomicUsize,
 }
@@ -94,9 +98,15 @@ impl Wings {
 
     pub(super) fn cut_down(n: u32, allowed: Vec<Word>) -> Self {
         let cache = (0..1 << (n / 2)).map(|_| Default::default()).collect();
+        let (words, mut places) = (words_by_rank(n / 2), vec![0; 1 << (n / 2)]);
+        for (place, &word) in words.iter().flat_map(|alike| (0..).zip(alike)) {
+            places[word as usize] = place;
+        }
         Self {
             n,
             allowed,
+            words,
+            places,
             cache,
             cached_masks: AtomicUsize::new(0),
         }
@@ -108,6 +118,11 @@ impl Wings {
 
     pub(super) fn half(&self) -> u32 {
         self.n / 2
+    }
+
+    /// The row words that a half with these left columns can have, in order of rank.
+    pub(super) fn row_words(&self, left_columns: Word) -> &[Word] {
+        &self.words[left_columns.count_ones() as usize]
     }
 
     pub(super) fn get(&self, side: Side, columns: Word) -> Cow<'_, Wing> {
@@ -151,7 +166,18 @@ impl Wings {
                 }
             }
         }
-        Wing::file(&maker.placements, self.half())
+        // A row word is the rows of the left wing, and so those that the right one leaves.
+        let as_left = |word| {
+            if side == Side::Right {
+                complement(word, self.half())
+            } else {
+                word
+            }
+        };
+        let groups = self.row_words(as_left(columns)).len();
+        Wing::file(&maker.placements, groups, |rows| {
+            self.places[as_left(rows) as usize].into()
+        })
     }
 
     /// How far the centres of a quadrant's line lie from the middle, in half squares.

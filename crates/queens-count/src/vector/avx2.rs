@@ -32,6 +32,7 @@ macro_rules! on_both {
 
 impl Vector for Avx2 {
     type Wide = Pair;
+    const IS_ONE_REGISTER: bool = false;
     const COUNTS_CHEAPLY: bool = false;
 
     #[inline(always)]

@@ -32,6 +32,7 @@ macro_rules! instructions {
 
 impl Vector for Avx512 {
     type Wide = __m512i;
+    const IS_ONE_REGISTER: bool = true;
     const COUNTS_CHEAPLY: bool = true;
 
     #[inline(always)]

@@ -69,3 +69,16 @@ pub(crate) fn pair_up<V: Compress>(vector: V, lefts: &[u64], rights: &[u64], out
     // SAFETY: every word below `len` has been written.
     unsafe { out.set_len(len) };
 }
+
+/// `word.to_le_bytes()[index]`, as one load. From that expression the compiler makes a load, a
+/// copy, a shift and a mask, which in the scan is a third of the work.
+#[inline(always)]
+pub(crate) fn byte_of(word: &u64, index: usize) -> u8 {
+    // SAFETY: a `u64` is eight initialised bytes, and the reference keeps its lifetime.
+    let bytes = unsafe { &*std::ptr::from_ref(word).cast::<[u8; 8]>() };
+    bytes[if cfg!(target_endian = "little") {
+        index
+    } else {
+        7 - index
+    }]
+}

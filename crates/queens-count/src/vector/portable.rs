@@ -12,6 +12,7 @@ type Words = [u64; Bits::WORDS];
 
 impl Vector for Portable {
     type Wide = Words;
+    const IS_ONE_REGISTER: bool = false;
     const COUNTS_CHEAPLY: bool = false;
 
     #[inline(never)]
