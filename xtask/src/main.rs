@@ -5,6 +5,7 @@ mod bench;
 #[cfg(unix)]
 mod cluster;
 mod figures;
+mod files;
 #[cfg(unix)]
 mod install;
 

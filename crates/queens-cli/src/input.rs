@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use clap::Args;
 use queens_backtrack::Problem;
-use queens_core::{PartialBoard, Topology};
+use queens_core::{Board, PartialBoard, Topology};
 use queens_formats::{Position, Purpose, ReadOptions, Reader};
 
 use crate::number;
@@ -73,6 +73,15 @@ impl Iterator for Boards<'_> {
         }
         next
     }
+}
+
+/// The one board of a file, which must have a queen in every row.
+pub(crate) fn whole_board(path: &Path, common: &Common) -> Result<Board> {
+    let position = Boards::open(path, ReadOptions::default(), common)?.single()?;
+    position
+        .into_partial()
+        .to_board()
+        .with_context(|| format!("{}: every row needs exactly one queen", path.display()))
 }
 
 fn read_options(

@@ -8,8 +8,8 @@ use std::str::FromStr;
 use std::thread;
 use std::time::Duration;
 
-use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
 use queens_core::{Limits, Topology};
 use queens_formats::{Base, Format, InputFormat, UnknownName};
 
@@ -140,6 +140,14 @@ pub(crate) struct Reading {
     /// Settle what kind of input this is
     #[arg(long, value_name = "F", default_value = "auto", ignore_case = true, value_parser = one_of(InputFormat::ALL, InputFormat::name))]
     pub(crate) input_format: InputFormat,
+}
+
+/// The name by which the command line knows `choice`.
+pub(crate) fn name_of(choice: impl ValueEnum) -> String {
+    choice
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default()
 }
 
 /// A parser that lists its choices in the help and in shell completions.

@@ -10,7 +10,7 @@
 //!    list for each block.
 //! 4. [`scan`] tests each remaining mask against a whole block at once.
 //!
-//! Building halves from quadrants and testing bit-sliced blocks are ideas of Kluev (2022).
+//! Kluev (2022) also counts by joining half boards that are built from quadrants.
 
 mod cover;
 mod fields;
@@ -38,7 +38,7 @@ use crate::vector::Vector;
 /// A list is closed once it is this long, which bounds the memory. Units below n = 24 fit whole.
 const BATCH: usize = 1 << 24;
 /// The longest list that is joined without being split first.
-const CACHED_LIST: usize = 1 << 17;
+const CACHED_LIST: usize = 1 << 15;
 
 /// A bound on the memory of a whole count: the shared wings, and each thread's wings and lists.
 pub(crate) fn peak_bytes(n: u32, threads: u64) -> u64 {

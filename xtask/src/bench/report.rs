@@ -3,9 +3,9 @@
 use std::fs;
 
 use anyhow::{Context, Result};
-use tempfile::NamedTempFile;
 
 use super::Bench;
+use crate::files::write_whole;
 
 /// Values by column name. All the rows of a file have the same columns.
 pub(super) type Row = Vec<(&'static str, String)>;
@@ -31,12 +31,9 @@ impl Bench<'_> {
             table.write_record(values.clone().chain([machine.as_str()]))?;
             println!("{}", values.collect::<Vec<_>>().join(" | "));
         }
-        let path = self.out.join(format!("{suite}.csv"));
-        let draft =
-            tempfile::Builder::new().make_in(&self.out, |name| fs::File::create_new(name))?;
-        fs::write(&draft, table.into_inner()?)?;
-        NamedTempFile::persist(draft, &path)?;
-        println!("wrote {}\n", path.display());
+        let name = format!("{suite}.csv");
+        write_whole(&self.out, &name, &table.into_inner()?)?;
+        println!("wrote {}\n", self.out.join(name).display());
         Ok(())
     }
 }

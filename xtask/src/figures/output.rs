@@ -1,7 +1,6 @@
 //! A run's results as files. A run of some figures keeps the others in the index and the report.
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -14,6 +13,7 @@ use super::published::Prose;
 use super::table::{Row, Table, row};
 use super::verdict::{Finding, Verdict};
 use super::{plot, report};
+use crate::files::write_whole;
 
 pub(super) const INDEX: &str = "index.csv";
 pub(super) const CLAIMS: &str = "claims.csv";
@@ -149,16 +149,4 @@ fn listings() -> impl Iterator<Item = Row> {
             ]
         })
     })
-}
-
-fn write_whole(directory: &Path, name: &str, bytes: &[u8]) -> Result<()> {
-    let path = directory.join(name);
-    let write = || -> std::io::Result<()> {
-        // A plain `create` gives the usual permissions, where a temporary file's are private.
-        let mut file = tempfile::Builder::new().make_in(directory, |p| fs::File::create_new(p))?;
-        file.write_all(bytes)?;
-        file.persist(&path)?;
-        Ok(())
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))
 }

@@ -1,15 +1,17 @@
 //! `queens construct`
 
+use std::path::{Path, PathBuf};
+
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
 use queens_construct::{Construction, Method, Scheme};
 use queens_formats::Source;
 use serde_json::json;
 
-use crate::number;
-use crate::options::{Common, Numbering, Surface, Writing};
+use crate::options::{Common, Numbering, Surface, Writing, name_of};
 use crate::present::Presenter;
 use crate::status::{Status, say};
+use crate::{input, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,6 +55,17 @@ pub(super) struct Construct {
     /// For decomposition: the factors of N (of N + 1 if N is even), outermost first
     #[arg(long, value_name = "F1,F2,...", value_delimiter = ',', value_parser = number::whole)]
     factors: Option<Vec<u64>>,
+    /// For decomposition: a file with any toroidal solution, which chooses the tiles
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "inner",
+        conflicts_with = "factors"
+    )]
+    outer: Option<PathBuf>,
+    /// For decomposition: a file with any toroidal solution, which fills each chosen tile
+    #[arg(long, value_name = "FILE", requires = "outer")]
+    inner: Option<PathBuf>,
     /// For abramson-yung: the general scheme, where (A - 1)B + C is N (N + 1 if N is even)
     #[arg(long, value_name = "A,B,C", value_delimiter = ',', value_parser = number::whole)]
     scheme: Option<Vec<u64>>,
@@ -83,11 +96,8 @@ impl Construct {
     pub(super) fn run(&self) -> Result<Status> {
         let (n, topology) = (self.n, self.surface.topology());
         let presenter = Presenter::open(&self.common, &self.writing, &self.numbering, topology)?;
-        let name = self
-            .method
-            .to_possible_value()
-            .map(|value| value.get_name().to_owned());
-        let construction = match Construction::new(n, &self.method()?, topology) {
+        let name = name_of(self.method);
+        let construction = match self.construction()? {
             Err(error) if error.is_no_solution() => {
                 say(error);
                 if self.common.json {
@@ -130,6 +140,30 @@ impl Construct {
         Ok(Status::Yes)
     }
 
+    /// The outer error is about the options, and the inner one about the board.
+    fn construction(&self) -> Result<Result<Construction, queens_construct::Error>> {
+        let named = Construction::new(self.n, &self.method()?, self.surface.topology());
+        let (Ok(_), Some(outer), Some(inner)) = (&named, &self.outer, &self.inner) else {
+            return Ok(named);
+        };
+        let read = |path: &Path| {
+            let board = input::whole_board(path, &self.common)?;
+            Construction::from_toroidal(&board).with_context(|| path.display().to_string())
+        };
+        let composed = Construction::compose(&read(outer)?, &read(inner)?)?;
+        let size = composed.n();
+        ensure!(
+            size == self.n | 1,
+            "the two boards make one of size {size}, so N must be {size} or {}",
+            size - 1
+        );
+        Ok(if size == self.n {
+            Ok(composed)
+        } else {
+            composed.without_corner()
+        })
+    }
+
     fn method(&self) -> Result<Method> {
         let is_regular = self.multiplier.or(self.offset).is_some();
         ensure!(
@@ -137,8 +171,8 @@ impl Construct {
             "--multiplier and --offset are for --method regular"
         );
         ensure!(
-            self.factors.is_none() || self.method == Name::Decomposition,
-            "--factors is for --method decomposition"
+            (self.factors.is_none() && self.outer.is_none()) || self.method == Name::Decomposition,
+            "--factors, --outer and --inner are for --method decomposition"
         );
         ensure!(
             self.scheme.is_none() || self.method == Name::AbramsonYung,

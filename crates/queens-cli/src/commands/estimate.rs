@@ -8,7 +8,7 @@ use queens_core::Limits;
 use queens_stats::{EstimateError, Estimator, Method, Quantity};
 use serde_json::{Value, json};
 
-use crate::options::{Common, Seed};
+use crate::options::{Common, Seed, name_of};
 use crate::output::Output;
 use crate::status::{Status, say};
 use crate::{number, progress};
@@ -85,10 +85,7 @@ impl Estimate {
 
         let (solutions, nodes) = (estimate.solutions, estimate.nodes);
         if self.common.json {
-            let method = self
-                .method
-                .to_possible_value()
-                .map(|value| value.get_name().to_owned());
+            let method = name_of(self.method);
             let (solutions, nodes) = (as_json(solutions), as_json(nodes));
             output.finish_with(json!({ "n": self.n, "method": method, "seed": seed, "probes": estimate.probes, "solutions": solutions, "nodes": nodes }))?;
         } else {

@@ -10,12 +10,13 @@ const LOCAL: [&str; 5] = [
     "qs2",
 ];
 /// The methods that honour `--from` and `--toroidal`, and can prove that there is no solution.
-const COMPLETE: [&str; 8] = [
+const COMPLETE: [&str; 9] = [
     "auto",
     "complete",
     "lex",
     "lex-cutoff",
     "min",
+    "min-printed",
     "fc-mrv",
     "bfs",
     "middle-out",
@@ -118,7 +119,7 @@ fn every_way_of_counting_agrees_with_the_published_counts() {
             );
             assert!(listed.lines().map(columns).is_sorted_by(|a, b| a < b));
         }
-        for method in ["lex", "lex-cutoff", "min", "fc-mrv"] {
+        for method in ["lex", "lex-cutoff", "min", "min-printed", "fc-mrv"] {
             let levels = table(&sandbox.answer(&format!("profile {n} --method {method}")));
             let total = |column: &str| {
                 levels
@@ -210,4 +211,29 @@ fn large_partial_boards_are_completed_around_their_queens() {
                 .all(|(column, given)| given == "." || given == column)
         );
     }
+}
+
+#[test]
+fn any_two_toroidal_solutions_decompose_a_larger_one() {
+    let sandbox = Sandbox::new();
+    sandbox.write("irregular", "0 3 8 11 5 1 10 4 7 12 2 9 6");
+    sandbox.write("five", "1 4 2 5 3");
+    sandbox.write("planar", "2 4 1 3");
+    let construct = |n: usize, rest: &str| {
+        sandbox.run(&format!(
+            "construct {n} --method decomposition --outer irregular {rest}"
+        ))
+    };
+    assert!(is_solution(
+        &construct(65, "--inner five --toroidal").stdout,
+        65,
+        true
+    ));
+    assert!(is_solution(
+        &construct(64, "--inner five").stdout,
+        64,
+        false
+    ));
+    construct(55, "--inner five").is_refusal("N must be 65 or 64");
+    construct(65, "--inner planar").is_refusal("planar: the board is not a toroidal solution");
 }

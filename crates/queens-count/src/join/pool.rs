@@ -7,7 +7,7 @@ use super::slices::Slices;
 use crate::vector::{Bits, Vector};
 
 /// The masks that are looked at to judge a diagonal, and the most lines that they may come from.
-const SAMPLE: usize = 200;
+const SAMPLE: usize = 160;
 const MOST_SAMPLE_LINES: usize = 32;
 /// Diagonals that are candidates for sharing.
 const CANDIDATES: usize = 14;

@@ -1,7 +1,8 @@
 //! Appending the masks that pass a test to a list, without a branch on the test.
 //!
 //! Each step writes a whole register past the list's end, and then moves the end by the number of
-//! masks that passed. Room for the worst case is reserved first.
+//! masks that passed. Room for the worst case is reserved first. The one other thing that the join
+//! needs raw memory for, [`byte_of`], is here too.
 
 /// Packing the chosen words of a register together.
 pub(crate) trait Compress: Copy {

@@ -12,6 +12,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::trees::{self, Tree};
 use crate::input::search_problem;
+use crate::options::name_of;
 
 /// With at most this many rows to fill, the complete search is quick or nothing is.
 const FEW_ROWS: u64 = 100;
@@ -41,6 +42,8 @@ pub(super) enum Method {
     Odd,
     /// Backtracking on the row with the fewest choices
     Min,
+    /// `min`, but for the last two rows, which gives the very counts that Stone and Stone print
+    MinPrinted,
     /// Forward checking on the row with the fewest choices, with random ties
     FcMrv,
     /// Breadth-first search
@@ -105,10 +108,7 @@ impl Job<'_> {
     }
 
     fn search(&self, method: Method, limits: &Limits) -> Result<Run> {
-        let name = method
-            .to_possible_value()
-            .map(|value| value.get_name().to_owned())
-            .unwrap_or_default();
+        let name = name_of(method);
         let (outcome, counters) = match (method, Tree::from_str(&name, false)) {
             (Method::Auto, _) => return self.auto(),
             (Method::Complete, _) => self.complete()?,

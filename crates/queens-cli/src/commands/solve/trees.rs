@@ -21,6 +21,7 @@ pub(in crate::commands) enum Tree {
     LexCutoff,
     Odd,
     Min,
+    MinPrinted,
     FcMrv,
     Bfs,
     MiddleOut,
@@ -77,6 +78,7 @@ impl Search<'_> {
             Tree::Lex => Strategy::Lexicographic,
             Tree::LexCutoff => Strategy::EarlyCutoff,
             Tree::Min => Strategy::MostConstrained,
+            Tree::MinPrinted => Strategy::MostConstrainedAsPrinted,
             Tree::FcMrv => Strategy::ForwardChecking { seed: self.seed },
         };
         let mut search = DepthFirst::new(problem, strategy)
