@@ -3,7 +3,7 @@
 //! Their search waits on memory at every draw. This one never puts down an attacked queen, so a
 //! line needs only one bit, and it works in three stages that each take what the last one left:
 //!
-//! 1. [`sweep`] places about 92% of the queens, trying 56 columns at a time.
+//! 1. [`sweep`] places about 97% of the queens, trying 56 columns at a time.
 //! 2. [`pairing`] tries the remaining rows against the remaining columns, until few are left.
 //! 3. [`repair`] makes room for those by moving placed queens.
 

@@ -13,17 +13,20 @@ use super::{Gaps, Search};
 
 /// How many pairs ahead the diagonals are fetched.
 const LOOKAHEAD: usize = 32;
-/// Pairing ends with the first pass that places at most one row in this many.
-const LEAST_YIELD: usize = 64;
+/// A batch ends with the first pass that places at most one row in this many. The batch of the
+/// whole board holds out longer, since only the slow repair comes after it.
+const PATIENCE: usize = 20;
+const LAST_PATIENCE: usize = 64;
 
 impl<R: Rules, G: Rng> Search<'_, R, G> {
     /// Fills gaps for as long as that is cheaper than repairing them.
     pub(super) fn pair_off(&mut self, Gaps { rows, columns }: &mut Gaps) -> Result<(), Stop> {
-        for batch in [ROUND, rows.len().max(1)] {
+        for (batch, patience) in [(ROUND, PATIENCE), (rows.len().max(1), LAST_PATIENCE)] {
             let mut kept = 0;
             for start in (0..rows.len()).step_by(batch) {
                 let end = rows.len().min(start + batch);
-                let left = self.pair_batch(&mut rows[start..end], &mut columns[start..end])?;
+                let left =
+                    self.pair_batch(&mut rows[start..end], &mut columns[start..end], patience)?;
                 rows.copy_within(start..start + left, kept);
                 columns.copy_within(start..start + left, kept);
                 kept += left;
@@ -35,7 +38,12 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
     }
 
     /// Moves the rows and columns that stay empty to the front, and returns how many they are.
-    fn pair_batch(&mut self, rows: &mut [u32], columns: &mut [u32]) -> Result<usize, Stop> {
+    fn pair_batch(
+        &mut self,
+        rows: &mut [u32],
+        columns: &mut [u32],
+        patience: usize,
+    ) -> Result<usize, Stop> {
         columns.shuffle(self.rng);
         let mut left = rows.len();
         loop {
@@ -43,7 +51,7 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
             self.stats.placement_steps += left as u64;
             let before = left;
             left = self.pairing_pass(&mut rows[..left], &mut columns[..left]);
-            if left == 0 || before - left <= before / LEAST_YIELD {
+            if left == 0 || before - left <= before / patience {
                 return Ok(left);
             }
             columns[..left].rotate_left(1);

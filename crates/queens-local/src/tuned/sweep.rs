@@ -19,7 +19,7 @@ const WINDOWS: usize = 16;
 /// The rows that are tried while one window of the next round is fetched.
 const PART: usize = ROUND / WINDOWS;
 /// The sweep ends with the first round that places fewer rows than this.
-const LEAST_YIELD: usize = ROUND / 3;
+const LEAST_YIELD: usize = ROUND / 8;
 
 impl<R: Rules, G: Rng> Search<'_, R, G> {
     /// Places queens for as long as that is easy, and returns the open rows that are left.
