@@ -102,8 +102,9 @@ pub(super) fn projection(bench: &Bench<'_>) -> Result<()> {
         let per_sample = match n {
             _ if bench.args.quick => 4,
             22..=23 => 150,
-            24..=25 => 8,
-            _ => 3,
+            24..=25 => 12,
+            26..=27 => 8,
+            _ => 4,
         };
         let shards = units / per_sample;
         let (mut hours, mut peak_mib, mut solutions) = (Vec::new(), 0_f64, 0.0);

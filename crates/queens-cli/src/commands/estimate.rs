@@ -115,7 +115,7 @@ impl Estimate {
             Name::Purdom => 20_000_000 / n / n.div_ceil(64),
             Name::Stone => 20_000_000 / n.div_ceil(64),
         };
-        let enough_for_tiny_boards = 100 * n.min(100).pow(4);
+        let enough_for_tiny_boards = 100 * n.clamp(4, 100).pow(4);
         match (self.seconds, self.probes) {
             (Some(seconds), probes) => Limits::none()
                 .with_timeout(seconds)

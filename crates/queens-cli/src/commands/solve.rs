@@ -1,5 +1,6 @@
 //! `queens solve`
 
+mod auto;
 mod methods;
 pub(super) mod trees;
 

@@ -188,13 +188,16 @@ fn every_method_honours_given_queens_or_says_that_it_cannot() {
 #[test]
 fn large_partial_boards_are_completed_around_their_queens() {
     let sandbox = Sandbox::new();
-    let whole = sandbox.answer("solve 100000");
+    let wholes = ["solve 100000", "construct 100000"].map(|command| sandbox.answer(command));
     let keeps: [fn(usize) -> bool; 3] = [
         |row| row < 50_000,
         |row| row % 2 == 1,
         |row| row % 20_000 != 7,
     ];
-    for keep in keeps {
+    for (whole, keep) in wholes
+        .iter()
+        .flat_map(|whole| keeps.map(|keep| (whole, keep)))
+    {
         let given: Vec<&str> = whole
             .split(' ')
             .enumerate()

@@ -1,23 +1,18 @@
-//! The methods of `queens solve`, and how `auto` chooses among them.
+//! The methods of `queens solve`.
 
 use std::num::NonZeroUsize;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use queens_construct::Construction;
+use queens_construct::is_toroidal_size;
 use queens_core::{Limits, Outcome, PartialBoard, Topology};
 use queens_local::{MinConflicts, Qs2, SosicGu, Tuned};
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::trees::{self, Tree};
 use crate::input::search_problem;
 use crate::options::name_of;
-
-/// With at most this many rows to fill, the complete search is quick or nothing is.
-const FEW_ROWS: u64 = 100;
-/// The steps for each of those rows that `auto` first gives the local search, whose boards vary with the seed.
-const TRIAL_STEPS: u64 = 200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(super) enum Method {
@@ -107,11 +102,18 @@ impl Job<'_> {
         Ok(run)
     }
 
-    fn search(&self, method: Method, limits: &Limits) -> Result<Run> {
+    pub(super) fn search(&self, method: Method, limits: &Limits) -> Result<Run> {
         let name = name_of(method);
         let (outcome, counters) = match (method, Tree::from_str(&name, false)) {
             (Method::Auto, _) => return self.auto(),
             (Method::Complete, _) => self.complete()?,
+            // The classic searches would take for ever to find out what Pólya proved.
+            (_, Ok(_))
+                if self.topology == Topology::Toroidal
+                    && !is_toroidal_size(self.given.n().into()) =>
+            {
+                trees::refuted_at_once()
+            }
             (_, Ok(tree)) => {
                 let search = trees::Search {
                     tree,
@@ -128,31 +130,6 @@ impl Job<'_> {
             outcome,
             counters,
         })
-    }
-
-    fn auto(&self) -> Result<Run> {
-        match (self.is_completion, self.topology) {
-            (false, Topology::Planar) => self.search(Method::Local, &self.limits),
-            (false, Topology::Toroidal) => self.random_regular(),
-            (true, Topology::Toroidal) => self.search(Method::Complete, &self.limits),
-            (true, Topology::Planar) => {
-                let open_rows =
-                    u64::from(self.given.n()).saturating_sub(self.given.queens().len() as u64);
-                let trial = if open_rows <= FEW_ROWS {
-                    open_rows * TRIAL_STEPS
-                } else {
-                    u64::MAX
-                };
-                let steps = trial.min(self.limits.nodes().unwrap_or(u64::MAX));
-                match self.search(Method::Local, &self.limits.clone().with_nodes(steps))? {
-                    Run {
-                        outcome: Outcome::Stopped(_),
-                        ..
-                    } if self.limits.poll().is_ok() => self.search(Method::Complete, &self.limits),
-                    settled => Ok(settled),
-                }
-            }
-        }
     }
 
     fn local(&self, method: Method, name: &str, limits: &Limits) -> Result<(Outcome, Counters)> {
@@ -221,34 +198,5 @@ impl Job<'_> {
             )),
             None => trees::refuted_at_once(),
         })
-    }
-
-    /// No search reaches far on the torus, so the seed picks A and B for the solution Ai + B.
-    fn random_regular(&self) -> Result<Run> {
-        let (n, mut rng) = (
-            u64::from(self.given.n()),
-            Xoshiro256PlusPlus::seed_from_u64(self.seed),
-        );
-        loop {
-            let [multiplier, offset] = [(); 2].map(|()| rng.random_range(0..n.max(1)));
-            let method = queens_construct::Method::Regular {
-                multiplier: Some(multiplier),
-                offset,
-            };
-            let (outcome, counters) = match Construction::new(n, &method, Topology::Toroidal) {
-                Ok(construction) => (
-                    Outcome::Found(construction.to_board()?),
-                    vec![("multiplier", multiplier), ("offset", offset)],
-                ),
-                Err(error) if error.is_no_solution() => (Outcome::NoSolution, Vec::new()),
-                // Some multiplier suits every size that has a solution.
-                Err(_) => continue,
-            };
-            return Ok(Run {
-                method: "regular".into(),
-                outcome,
-                counters,
-            });
-        }
     }
 }

@@ -101,7 +101,7 @@ pub(super) fn counted(report: Report) -> (Outcome, Counters) {
     (report.outcome, tree_counters(report.stats))
 }
 
-/// The result for given queens that already break a rule.
+/// The result where no search is needed to see that there is no solution.
 pub(super) fn refuted_at_once() -> (Outcome, Counters) {
     (Outcome::NoSolution, tree_counters(Stats::default()))
 }
