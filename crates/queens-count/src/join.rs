@@ -4,13 +4,13 @@
 //! of a top half and a bottom half that share no diagonal, so two lists stand in for a search of
 //! their product.
 //!
-//! 1. [`wing`] lists the quadrants, and [`lister`] pairs left and right ones into halves.
+//! 1. [`quadrant`] fills the quadrants, [`wing`] files them, and [`lister`] pairs them into halves.
 //! 2. [`split`] cuts long lists down to the size of the cache.
-//! 3. [`cover`] groups one list into blocks that share diagonals, with the help of [`pool`], and [`pairs`] sifts the other
-//!    list for each block.
-//! 4. [`scan`] tests each remaining mask against a whole block at once.
+//! 3. [`cover`] groups one list into blocks that share diagonals, drawing them from a [`pool`].
+//! 4. [`pairs`] sifts the other list for each block.
+//! 5. [`scan`] tests each remaining mask, cut into [`fields`], against a whole block at once.
 //!
-//! Kluev (2022) also counts by joining half boards that are built from quadrants.
+//! Joining half boards that are built from quadrants is also how Kluev's N-Queens-Count-Sol works.
 
 mod cover;
 mod fields;
@@ -18,6 +18,7 @@ mod halves;
 mod lister;
 mod pairs;
 mod pool;
+mod quadrant;
 mod scan;
 mod slices;
 mod split;
@@ -29,8 +30,8 @@ use queens_core::{Limits, Stop};
 
 use self::halves::Halves;
 use self::lister::Lister;
+use self::quadrant::Side;
 use self::split::Splitter;
-use self::wing::Side;
 pub(crate) use self::wing::Wings;
 use crate::scheme::{Cut, Middle, complement, rank};
 use crate::vector::Vector;
@@ -47,7 +48,7 @@ pub(crate) fn peak_bytes(n: u32, threads: u64) -> u64 {
         17..=18 => (32, 4),
         19..=22 => (160, 48),
         23..=24 => (200, 200),
-        _ => (320, 640),
+        _ => (200, 640),
     };
     (shared_mebibytes + threads * per_thread) << 20
 }

@@ -205,7 +205,8 @@ impl Scheme {
         let half = self.n / 2;
         self.words = words_by_rank(half);
         let (is_odd, per_right) = (self.n % 2 == 1, parts(self.n).pow(2));
-        for left in 0..1 << half {
+        // In this order the cost changes smoothly, so evenly spaced units add up evenly.
+        for left in self.words.concat() {
             let rights = self.rights(left).len();
             if left < complement(left, half) {
                 let skipped = self
@@ -249,4 +250,61 @@ pub(crate) fn gcd(mut a: u32, mut b: u32) -> u32 {
         (a, b) = (b, a % b);
     }
     a
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::MAX_N;
+
+    fn choose(from: u32, count: u32) -> u64 {
+        (0..count).fold(1, |ways, i| ways * u64::from(from - i) / u64::from(i + 1))
+    }
+
+    /// Tests run with overflow checks, so this also shows that no size outgrows the unit numbers.
+    #[test]
+    fn every_size_has_one_cut_for_each_class_of_column_sets() {
+        for n in LEAST_DIVIDED..=MAX_N {
+            let scheme = Scheme::new(Problem::new(n).unwrap().with_unique(true));
+            let (half, sets) = (n / 2, choose(n / 2 * 2, n / 2));
+            // Burnside's lemma for mirroring, complementing and both.
+            let mirrored = if half % 2 == 0 {
+                choose(half, half / 2)
+            } else {
+                0
+            };
+            let cuts = (sets + mirrored + (1 << half)) / 4 + sets * u64::from(n % 2);
+            assert_eq!(
+                u64::from(scheme.units),
+                cuts * u64::from(parts(n).pow(2)) + u64::from(n * n),
+                "n = {n}"
+            );
+            assert_eq!(gcd(scheme.stride as u32, scheme.units), 1);
+        }
+    }
+
+    #[test]
+    fn a_divided_cut_has_every_pair_of_remainders_once() {
+        for n in 26..=MAX_N {
+            let in_order = Scheme {
+                stride: 1,
+                ..Scheme::new(Problem::new(n).unwrap())
+            };
+            let (parts, mut seen) = (parts(n), HashSet::new());
+            for number in 0..1000 * parts * parts {
+                let Unit::Cut(cut) = in_order.unit(number) else {
+                    panic!("unit {number} is no cut")
+                };
+                assert!(cut.remainders.iter().all(|&remainder| remainder < parts));
+                assert!(seen.insert((cut.left, cut.right, cut.middle as u8, cut.remainders)));
+            }
+            let cuts: HashSet<_> = seen
+                .iter()
+                .map(|&(left, right, middle, _)| (left, right, middle))
+                .collect();
+            assert_eq!(cuts.len(), 1000);
+        }
+    }
 }

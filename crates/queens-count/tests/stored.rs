@@ -283,7 +283,14 @@ fn files_of_version_1_open_and_mix_with_new_work() {
         );
     }
     // A single unit of a large board pins the scheme where whole counts are out of reach.
-    for name in ["v1-shard-14.json", "v1-shard-21.json", "v1-shard-22.json"] {
+    for name in [
+        "v1-shard-14.json",
+        "v1-shard-21.json",
+        "v1-shard-22.json",
+        "v1-shard-26.json",
+        "v1-shard-27.json",
+        "v1-shard-28.json",
+    ] {
         let stored = fixture(name);
         assert_eq!(
             after_units(Tally::new(stored.problem(), stored.shard()), u64::MAX),

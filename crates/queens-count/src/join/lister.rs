@@ -4,19 +4,18 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::halves::Halves;
-use super::wing::{Side, Wing, Wings};
-use crate::scheme::{Word, parts, rank};
+use super::quadrant::Side;
+use super::wing::{Wing, Wings};
+use crate::scheme::{Word, rank};
 use crate::vector::{Vector, pair_up};
 
 pub(super) struct Lister<'a> {
     left: Cow<'a, Wing>,
     right: Cow<'a, Wing>,
-    row_words: &'a [Word],
+    places: usize,
     /// The places of the row words that tie with the unit's left word. Earlier ones belong to
     /// other units.
     tied: Range<usize>,
-    parts: u32,
-    remainder: u32,
 }
 
 impl<'a> Lister<'a> {
@@ -32,19 +31,17 @@ impl<'a> Lister<'a> {
         let row_words = wings.row_words(left);
         let rank_of = |word: &Word| Some(rank(*word, wings.half()));
         Self {
-            left: wings.get(side, left),
-            right: wings.get(Side::Right, right),
-            row_words,
+            left: wings.get(side, left, remainder),
+            right: wings.get(Side::Right, right, remainder),
+            places: row_words.len(),
             tied: row_words.partition_point(|word| rank_of(word) < least_rank)
                 ..row_words.partition_point(|word| rank_of(word) <= least_rank),
-            parts: parts(wings.n()),
-            remainder,
         }
     }
 
     /// The places of all the row words that are to be listed.
     pub(super) fn places(&self) -> Range<usize> {
-        self.tied.start..self.row_words.len()
+        self.tied.start..self.places
     }
 
     /// Lists the halves for the next `places`, until there are `batch` of them or no places are left.
@@ -62,19 +59,17 @@ impl<'a> Lister<'a> {
                 while out.len() < batch
                     && let Some(place) = places.next()
                 {
-                    if self.parts == 1 || self.row_words[place] % self.parts == self.remainder {
-                        let list = if place < self.tied.end {
-                            &mut out.tied
-                        } else {
-                            &mut out.strict
-                        };
-                        pair_up(
-                            vector,
-                            self.left.group(place),
-                            self.right.group(place),
-                            list,
-                        );
-                    }
+                    let list = if place < self.tied.end {
+                        &mut out.tied
+                    } else {
+                        &mut out.strict
+                    };
+                    pair_up(
+                        vector,
+                        self.left.group(place),
+                        self.right.group(place),
+                        list,
+                    );
                 }
             },
         );
