@@ -42,3 +42,62 @@ pub(crate) fn class_size(columns: &[u32]) -> u64 {
     }
     symmetries / fixing
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use queens_core::{Board, Limits, Topology};
+
+    use super::*;
+    use crate::vector::Portable;
+
+    /// 25 is the only size in reach that is not prime, and counting it takes minutes.
+    #[test]
+    fn classes_of_size_25_match_their_listed_members() {
+        const N: u32 = 25;
+        // Row 5a + b has the column 5(outer · a + shift) + inner · b, with a shift for each b.
+        for (outer, inner, shifts) in [
+            (2, 2, [0; 5]),
+            (3, 2, [0, 1, 1, 4, 0]),
+            (2, 3, [0, 0, 2, 0, 3]),
+        ] {
+            let column = |row: u32| {
+                (5 * (outer * (row / 5) + shifts[row as usize % 5]) + inner * (row % 5)) % N
+            };
+            assert!(
+                Board::new((0..N).map(column).collect())
+                    .unwrap()
+                    .is_solution(Topology::Toroidal)
+            );
+
+            let mut class = BTreeSet::new();
+            for scale in (1..N).filter(|scale| scale % 5 != 0) {
+                for (down, across, sign) in (0..2 * N * N)
+                    .map(|code| (code % N, code / N % N, [1, N - 1][(code / N / N) as usize]))
+                {
+                    let mut image = [0; N as usize];
+                    (0..N).for_each(|row| {
+                        image[((row * scale + down) % N) as usize] =
+                            (column(row) * scale * sign + across) % N
+                    });
+                    class.insert(image);
+                }
+            }
+            let found_by_its_unit = |member: &[u32; 25]| {
+                search(N, member[1]).weigh(Portable, member, &Limits::none(), &class_size)
+            };
+            assert_eq!(
+                found_by_its_unit(class.first().unwrap()),
+                Ok(class.len() as u128)
+            );
+            assert!(
+                class
+                    .iter()
+                    .skip(1)
+                    .take_while(|member| member[0] == 0)
+                    .all(|member| class_size(member) == 0)
+            );
+        }
+    }
+}
