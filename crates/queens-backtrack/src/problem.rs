@@ -102,10 +102,8 @@ impl Problem {
         self.topology == Topology::Planar && self.partial == PartialBoard::new(self.n())
     }
 
-    /// Pólya (1918): the torus has solutions only when n is prime to 6.
     pub(crate) fn fails_polya(&self) -> bool {
-        let n = self.n();
-        self.topology == Topology::Toroidal && n > 0 && (n.is_multiple_of(2) || n.is_multiple_of(3))
+        self.topology.fails_polya(self.n().into())
     }
 
     /// The numbers of the two diagonals through `square`.

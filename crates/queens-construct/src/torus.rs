@@ -17,11 +17,11 @@ use crate::rows::{BATCH, Pattern};
 /// Pólya's condition: the torus has a solution exactly when `n` has no factor 2 or 3. The empty
 /// board is a solution too.
 pub fn is_toroidal_size(n: u64) -> bool {
-    n == 0 || is_prime_to_six(n)
+    !queens_core::Topology::Toroidal.fails_polya(n)
 }
 
 pub(crate) fn is_prime_to_six(n: u64) -> bool {
-    matches!(n % 6, 1 | 5)
+    n > 0 && is_toroidal_size(n)
 }
 
 /// Chandra's family of multipliers for [`Method::Regular`](crate::Method::Regular): 2, 4, … 2ᵏ,

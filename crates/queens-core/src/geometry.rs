@@ -35,6 +35,14 @@ pub enum Topology {
     Toroidal,
 }
 
+impl Topology {
+    /// Whether Pólya's (1918) condition rules out every solution of size `n`: on the torus, a board
+    /// that is not empty has one only if `n` has no factor 2 or 3.
+    pub const fn fails_polya(self, n: u64) -> bool {
+        matches!(self, Self::Toroidal) && n > 0 && (n.is_multiple_of(2) || n.is_multiple_of(3))
+    }
+}
+
 /// One of the four directions in which a queen attacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Line {

@@ -137,8 +137,7 @@ impl Scheme {
         match problem.topology() {
             _ if n < LEAST_DIVIDED => scheme.push(Run::Whole, 1),
             Topology::Planar => scheme.push_cuts(),
-            // Pólya (1918): the torus has solutions only if n is prime to 6.
-            Topology::Toroidal if gcd(n, 6) > 1 => return scheme,
+            topology if topology.fails_polya(n.into()) => return scheme,
             Topology::Toroidal => scheme.push(Run::Torus, (n / 2 - 1) * n.pow(3)),
         }
         if Self::divisor(problem) > 1 {

@@ -4,7 +4,6 @@ use std::num::NonZeroUsize;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use queens_construct::is_toroidal_size;
 use queens_core::{Limits, Outcome, PartialBoard, Topology};
 use queens_local::{MinConflicts, Qs2, SosicGu, Tuned};
 use rand::SeedableRng;
@@ -108,10 +107,7 @@ impl Job<'_> {
             (Method::Auto, _) => return self.auto(),
             (Method::Complete, _) => self.complete()?,
             // The classic searches would take for ever to find out what Pólya proved.
-            (_, Ok(_))
-                if self.topology == Topology::Toroidal
-                    && !is_toroidal_size(self.given.n().into()) =>
-            {
+            (_, Ok(_)) if self.topology.fails_polya(self.given.n().into()) => {
                 trees::refuted_at_once()
             }
             (_, Ok(tree)) => {
