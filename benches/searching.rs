@@ -51,7 +51,7 @@ pub(crate) fn backtrack(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("backtrack");
     let (twelve, thousand) = (Problem::empty(12).unwrap(), Problem::empty(1000).unwrap());
     group.bench_function("list 12", |bencher| {
-        bencher.iter(|| assert_eq!(Solutions::new(&twelve).count(), 14_200))
+        bencher.iter(|| assert_eq!(Solutions::new(&twelve).count_rest(), Ok(14_200)))
     });
     group.bench_function("lex 12", |bencher| {
         bencher.iter(|| {

@@ -13,8 +13,9 @@ use anyhow::{Context, Result, ensure};
 use queens_count::Tally;
 
 use self::slurm::{Slurm, output_of};
+use crate::figures::published_count;
 use crate::install::Binary;
-use crate::{published_count, workspace_root};
+use crate::workspace_root;
 
 const N: u32 = 18;
 const SHARDS: u32 = 3;

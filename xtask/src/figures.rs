@@ -12,6 +12,8 @@ mod papers;
 mod plot;
 mod published;
 mod report;
+mod selection;
+mod stored;
 mod table;
 mod verdict;
 
@@ -21,9 +23,12 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use catalog::{Cost, Selection};
+use catalog::Cost;
 use lab::{Lab, Scale};
 use output::Results;
+#[cfg(unix)]
+pub(crate) use published::published_count;
+use selection::Selection;
 use verdict::Finding;
 
 /// The options of `reproduce-figures`.
@@ -82,7 +87,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         eprintln!("every value matches {}", directory.display());
     } else {
         output::write(&results, &directory)?;
-        eprintln!("open {}", directory.join(output::REPORT).display());
+        eprintln!("open {}", directory.join(stored::REPORT).display());
     }
     let unexplained = results.unexplained();
     ensure!(

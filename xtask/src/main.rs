@@ -48,15 +48,3 @@ fn workspace_root() -> &'static Path {
     let manifest = Path::new(env!("CARGO_MANIFEST_DIR"));
     manifest.parent().expect("xtask lies inside the workspace")
 }
-
-/// The published number of solutions, to check a count against.
-#[cfg(unix)]
-fn published_count(n: u32) -> anyhow::Result<String> {
-    let mut table = csv::Reader::from_path(workspace_root().join("data/published/counts.csv"))?;
-    let row = table
-        .records()
-        .flatten()
-        .find(|row| row[0] == n.to_string() && !row[1].is_empty());
-    row.map(|row| row[1].to_owned())
-        .ok_or_else(|| anyhow::anyhow!("no count is published for n = {n}"))
-}

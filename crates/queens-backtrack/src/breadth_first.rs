@@ -13,6 +13,17 @@ use crate::{Cursor, Observer, Problem, Report, Stats};
 ///
 /// A waiting node takes four bytes for each queen placed. The search ends with [`Stop::Memory`]
 /// before the queue outgrows `memory_limit` bytes or the machine. It never backtracks.
+///
+/// ```
+/// use queens_backtrack::{Problem, breadth_first};
+/// use queens_core::{Limits, Outcome, Stop};
+///
+/// let problem = Problem::empty(8)?;
+/// let within = |bytes| breadth_first(&problem, bytes, &Limits::none(), ()).outcome;
+/// assert_eq!(within(1 << 20).to_string(), "1 5 8 6 3 7 2 4");
+/// assert_eq!(within(100), Outcome::Stopped(Stop::Memory));
+/// # Ok::<(), queens_backtrack::Error>(())
+/// ```
 pub fn breadth_first(
     problem: &Problem,
     memory_limit: u64,
@@ -42,8 +53,8 @@ fn search<'a>(
     let (mut depth, mut left_in_level) = (0, 0);
     while let Some(&row) = node.rows_left().first() {
         let choices = node.choices();
-        let cells = u64::from(choices) * (depth as u64 + 1);
-        make_room(&mut queue, cells, memory_limit)?;
+        let entries = u64::from(choices) * (depth as u64 + 1);
+        make_room(&mut queue, entries, memory_limit)?;
         for child in node.grid().open_squares(row) {
             queue.extend(node.path().iter().map(|queen| queen.column));
             queue.push_back(child.column);
@@ -58,7 +69,7 @@ fn search<'a>(
             depth += 1;
             left_in_level = queue.len() / depth;
         }
-        budget.spend(1, cells + node.grid().words())?;
+        budget.spend(1, entries + node.grid().words())?;
         left_in_level -= 1;
         move_to(&mut node, &problem.rows, queue.drain(..depth));
         stats.placed += 1;
@@ -81,8 +92,8 @@ fn move_to(node: &mut Cursor, rows: &[u32], columns: impl Iterator<Item = u32>) 
     }
 }
 
-fn make_room(queue: &mut VecDeque<u32>, cells: u64, memory_limit: u64) -> Result<(), Stop> {
-    let needed = cells.saturating_add(queue.len() as u64);
+fn make_room(queue: &mut VecDeque<u32>, entries: u64, memory_limit: u64) -> Result<(), Stop> {
+    let needed = entries.saturating_add(queue.len() as u64);
     if bytes(needed) > memory_limit {
         return Err(Stop::Memory);
     }
@@ -95,6 +106,6 @@ fn make_room(queue: &mut VecDeque<u32>, cells: u64, memory_limit: u64) -> Result
     Ok(())
 }
 
-fn bytes(cells: u64) -> u64 {
-    cells.saturating_mul(size_of::<u32>() as u64)
+fn bytes(entries: u64) -> u64 {
+    entries.saturating_mul(size_of::<u32>() as u64)
 }

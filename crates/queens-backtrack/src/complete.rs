@@ -4,8 +4,8 @@ use std::num::NonZeroUsize;
 
 use queens_core::{Limits, Outcome, Stop};
 
-use crate::cover::{Goal, Harvest, Tally, pool};
 use crate::meter::Meter;
+use crate::propagation::{Domains, Findings, Goal, scheduler};
 use crate::{Problem, Report, Stats};
 
 /// Finds a completion, or proves that there is none.
@@ -14,13 +14,26 @@ use crate::{Problem, Report, Stats};
 /// about m² steps, whatever the size of the board, unless a row or column is dead from the start.
 /// It visits nodes in batches, so it may stop a little short of a node limit, and its `backtracks`
 /// are all the queens placed that are not in the solution.
+///
+/// ```
+/// use std::num::NonZeroUsize;
+///
+/// use queens_backtrack::{Problem, complete};
+/// use queens_core::{Limits, Outcome, PartialBoard, Square, Topology};
+///
+/// let corner = PartialBoard::new(6).with_queens([Square::new(0, 0)])?;
+/// let problem = Problem::new(&corner, Topology::Planar)?;
+/// let report = complete(&problem, NonZeroUsize::MIN, &Limits::none());
+/// assert_eq!(report.outcome, Outcome::NoSolution);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn complete(problem: &Problem, threads: NonZeroUsize, limits: &Limits) -> Report {
     let mut stats = Stats {
         generated: 1,
         ..Stats::default()
     };
     let outcome = match search(problem, Goal::First, threads, limits, &mut stats) {
-        Ok(harvest) => harvest.first.map_or(Outcome::NoSolution, Outcome::Found),
+        Ok(findings) => findings.first.map_or(Outcome::NoSolution, Outcome::Found),
         Err(stop) => Outcome::Stopped(stop),
     };
     let kept = if matches!(outcome, Outcome::Found(_)) {
@@ -34,6 +47,18 @@ pub fn complete(problem: &Problem, threads: NonZeroUsize, limits: &Limits) -> Re
 
 /// Counts the completions.
 ///
+/// ```
+/// use std::num::NonZeroUsize;
+///
+/// use queens_backtrack::{Problem, count};
+/// use queens_core::{Limits, PartialBoard, Square, Topology};
+///
+/// let corner = PartialBoard::new(8).with_queens([Square::new(0, 0)])?;
+/// let problem = Problem::new(&corner, Topology::Planar)?;
+/// assert_eq!(count(&problem, NonZeroUsize::MIN, &Limits::none()), Ok(4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// The limit that was reached first.
 pub fn count(problem: &Problem, threads: NonZeroUsize, limits: &Limits) -> Result<u128, Stop> {
@@ -42,6 +67,16 @@ pub fn count(problem: &Problem, threads: NonZeroUsize, limits: &Limits) -> Resul
 
 /// Counts the completions, taking as one any that a turn or reflection of the board maps to each
 /// other. These are the ones for which [`Problem::is_first_of_class`] holds.
+///
+/// ```
+/// use std::num::NonZeroUsize;
+///
+/// use queens_backtrack::{Problem, count_unique};
+/// use queens_core::Limits;
+///
+/// assert_eq!(count_unique(&Problem::empty(8)?, NonZeroUsize::MIN, &Limits::none()), Ok(12));
+/// # Ok::<(), queens_backtrack::Error>(())
+/// ```
 ///
 /// # Errors
 /// The limit that was reached first.
@@ -66,11 +101,11 @@ fn search(
     threads: NonZeroUsize,
     limits: &Limits,
     stats: &mut Stats,
-) -> Result<Harvest, Stop> {
+) -> Result<Findings, Stop> {
     let mut meter = Meter::new(limits);
-    let Some(root) = Tally::new(problem, &mut meter)? else {
+    let Some(root) = Domains::new(problem, &mut meter)? else {
         stats.expanded += 1;
-        return Ok(Harvest::new(goal));
+        return Ok(Findings::new(goal));
     };
-    pool::search(&root, goal, threads, &mut meter, stats)
+    scheduler::search(&root, goal, threads, &mut meter, stats)
 }

@@ -1,4 +1,4 @@
-//! A position in the lexicographic tree, for callers that steer the walk themselves.
+//! A position in the lexicographic tree, for callers that choose their own way down it.
 
 use queens_core::Square;
 
@@ -6,6 +6,7 @@ use crate::Problem;
 use crate::grid::Grid;
 
 /// A node of the tree that [`Strategy::Lexicographic`](crate::Strategy::Lexicographic) searches.
+#[doc(hidden)]
 #[derive(Debug)]
 pub struct Cursor<'a> {
     rows: &'a [u32],

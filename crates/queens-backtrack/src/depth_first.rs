@@ -25,14 +25,24 @@ struct Frame {
 /// solutions, and [`count_rest`](Self::count_rest) makes it a full search. As an iterator it yields
 /// each solution, and a last `Err` if a limit ends it. To list solutions quickly, use
 /// [`Solutions`](crate::Solutions).
+///
+/// ```
+/// use queens_backtrack::{DepthFirst, Problem, Strategy};
+///
+/// let problem = Problem::empty(8)?;
+/// let mut search = DepthFirst::new(&problem, Strategy::Lexicographic);
+/// assert_eq!(search.next_solution().to_string(), "1 5 8 6 3 7 2 4");
+/// assert_eq!(search.count_rest(), Ok(91));
+/// # Ok::<(), queens_backtrack::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct DepthFirst<'a, O = ()> {
-    walk: Walk<'a>,
+    traversal: Traversal<'a>,
     observer: O,
 }
 
 #[derive(Clone, Debug)]
-struct Walk<'a> {
+struct Traversal<'a> {
     problem: &'a Problem,
     grid: Grid<'a>,
     chooser: Chooser,
@@ -53,7 +63,7 @@ impl<'a> DepthFirst<'a> {
         let path_bytes = problem.rows.len() * (size_of::<Frame>() + size_of::<u32>());
         let mut stats = Stats::at_root();
         stats.peak_bytes = grid.bytes() + path_bytes as u64;
-        let walk = Walk {
+        let traversal = Traversal {
             problem,
             grid,
             chooser: Chooser::new(strategy),
@@ -65,13 +75,16 @@ impl<'a> DepthFirst<'a> {
             stop_reported: false,
             stats,
         };
-        Self { walk, observer: () }
+        Self {
+            traversal,
+            observer: (),
+        }
     }
 
     /// Reports every later step to `observer`. Pass `&mut observer` to keep it.
     pub fn with_observer<O: Observer>(self, observer: O) -> DepthFirst<'a, O> {
         DepthFirst {
-            walk: self.walk,
+            traversal: self.traversal,
             observer,
         }
     }
@@ -81,15 +94,15 @@ impl<O: Observer> DepthFirst<'_, O> {
     /// Sets the limits from here on. A search that was stopped goes on from where it stood.
     #[must_use]
     pub fn with_limits(mut self, limits: &Limits) -> Self {
-        self.walk.budget = limits.budget();
-        self.walk.stop_reported = false;
+        self.traversal.budget = limits.budget();
+        self.traversal.stop_reported = false;
         self
     }
 
     /// Searches on to the next solution. `NoSolution` means that there is no further one.
     pub fn next_solution(&mut self) -> Outcome<Board> {
-        let found = self.walk.advance(&mut self.observer);
-        found.map(|()| self.walk.board())
+        let found = self.traversal.advance(&mut self.observer);
+        found.map(|()| self.traversal.board())
     }
 
     /// Searches the rest of the tree, and returns how many solutions were in it.
@@ -99,7 +112,7 @@ impl<O: Observer> DepthFirst<'_, O> {
     pub fn count_rest(&mut self) -> Result<u64, Stop> {
         let mut solutions = 0;
         loop {
-            match self.walk.advance(&mut self.observer) {
+            match self.traversal.advance(&mut self.observer) {
                 Outcome::Found(()) => solutions += 1,
                 Outcome::NoSolution => return Ok(solutions),
                 Outcome::Stopped(stop) => return Err(stop),
@@ -107,15 +120,24 @@ impl<O: Observer> DepthFirst<'_, O> {
         }
     }
 
+    /// The number of solutions up to the end or a limit, without saying which came first.
+    #[deprecated(note = "a limit can make this too small; `count_rest` reports it")]
+    pub fn count(self) -> usize {
+        // `Iterator::count`, which this shadows, would take the last `Err` for a solution.
+        self.flatten().count()
+    }
+
     /// The work so far.
     pub fn stats(&self) -> Stats {
-        self.walk.stats
+        self.traversal.stats
     }
 
     /// The work so far by FC-MRV's own rules, if that is the strategy.
     pub fn accounting(&self) -> Option<Accounting> {
-        let walk = &self.walk;
-        walk.chooser.accounting(walk.problem.n(), walk.stats.placed)
+        let traversal = &self.traversal;
+        traversal
+            .chooser
+            .accounting(traversal.problem.n(), traversal.stats.placed)
     }
 
     /// The observer, to read between solutions.
@@ -128,11 +150,11 @@ impl<O: Observer> Iterator for DepthFirst<'_, O> {
     type Item = Result<Board, Stop>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        next_item(self.next_solution(), &mut self.walk.stop_reported)
+        next_item(self.next_solution(), &mut self.traversal.stop_reported)
     }
 }
 
-impl Walk<'_> {
+impl Traversal<'_> {
     fn advance(&mut self, observer: &mut impl Observer) -> Outcome<()> {
         loop {
             if std::mem::take(&mut self.unseen) {

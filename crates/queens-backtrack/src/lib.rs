@@ -1,11 +1,7 @@
 #![doc = include_str!("../README.md")]
 
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod avx2;
 mod breadth_first;
 mod complete;
-mod cover;
 mod cursor;
 mod depth_first;
 mod grid;
@@ -14,10 +10,11 @@ mod middle_out;
 mod observer;
 mod odd;
 mod problem;
+mod propagation;
+mod simd;
 mod solutions;
 mod stats;
 mod strategy;
-mod vector;
 
 pub use breadth_first::breadth_first;
 pub use complete::{complete, count, count_unique};

@@ -3,8 +3,8 @@
 use queens_core::{Board, Limits, Outcome, Stop};
 use rand::Rng;
 
-use crate::cover::{Ending, Goal, Harvest, Order, Style, Tally, Walk};
 use crate::meter::Meter;
+use crate::propagation::{Branching, Domains, Ending, Findings, Goal, Order, Subsearch};
 use crate::{Observer, Problem, Report, Stats};
 
 /// The steps that a first attempt may spend on backtracking, on the smallest board.
@@ -16,6 +16,18 @@ const LEAST_PATIENCE: u64 = 100_000;
 /// from `rng`, and every other one works from the edge inwards, as Kalé does for some rows. Each
 /// may take longer than the last, so the search is complete. An observer sees a restart as a new
 /// visit to the root. With m free rows, an attempt takes at least about m² steps.
+///
+/// ```
+/// use queens_backtrack::{Problem, middle_out};
+/// use queens_core::{Limits, Topology};
+/// use rand::SeedableRng;
+/// use rand_xoshiro::Xoshiro256PlusPlus;
+///
+/// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let report = middle_out(&Problem::empty(200)?, &mut rng, &Limits::none(), ());
+/// assert!(report.outcome.found().is_some_and(|board| board.is_solution(Topology::Planar)));
+/// # Ok::<(), queens_backtrack::Error>(())
+/// ```
 pub fn middle_out(
     problem: &Problem,
     rng: &mut impl Rng,
@@ -46,22 +58,22 @@ fn attempts(
     stats: &mut Stats,
     observer: &mut impl Observer,
 ) -> Result<Option<Board>, Stop> {
-    let Some(root) = Tally::new(problem, meter)? else {
+    let Some(root) = Domains::new(problem, meter)? else {
         stats.expanded += 1;
         observer.expand(0, 0);
         return Ok(None);
     };
-    let dive = Walk::dive_steps(&root);
+    let dive = Subsearch::dive_steps(&root);
     let (mut order, mut patience) = (
         Order::CentreFirst { salt: 0 },
         (dive / 4).saturating_add(LEAST_PATIENCE),
     );
     loop {
-        let mut harvest = Harvest::new(Goal::First);
+        let mut findings = Findings::new(Goal::First);
         let until = meter.steps().saturating_add(dive).saturating_add(patience);
-        let mut walk = Walk::new(&root, Style::Plain, order);
-        if walk.run(until, meter, stats, &mut harvest, observer)? != Ending::Paused {
-            return Ok(harvest.first);
+        let mut subsearch = Subsearch::new(&root, Branching::FewestChoices, order);
+        if subsearch.run(until, meter, stats, &mut findings, observer)? != Ending::Paused {
+            return Ok(findings.first);
         }
         stats.restarts += 1;
         stats.generated += 1;

@@ -10,6 +10,16 @@ use crate::{DepthFirst, Error, Observer, Problem, Report, Strategy};
 /// For most even n that takes far fewer backtracks than a search for n itself. If the larger board
 /// has no solution with a corner queen, as for n = 5, the search restarts on the board of size n.
 ///
+/// ```
+/// use queens_backtrack::{Problem, odd_trick};
+/// use queens_core::Limits;
+///
+/// let report = odd_trick(&Problem::empty(4)?, &Limits::none(), ())?;
+/// assert_eq!(report.outcome.to_string(), "2 4 1 3");
+/// assert_eq!(report.stats.backtracks, 0);
+/// # Ok::<(), queens_backtrack::Error>(())
+/// ```
+///
 /// # Errors
 /// Unless `problem` is an empty planar board, or if the larger one does not fit in memory.
 pub fn odd_trick(

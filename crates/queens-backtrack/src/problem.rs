@@ -1,7 +1,7 @@
 //! What every search starts from: a checked partial board, reduced to its free rows and columns.
 
 use queens_core::memory::{self, OutOfMemory};
-use queens_core::{Board, Line, PartialBoard, Square, Symmetry, Topology, Violation};
+use queens_core::{Backend, Board, Line, PartialBoard, Square, Symmetry, Topology, Violation};
 
 use crate::grid::Layout;
 
@@ -22,6 +22,9 @@ pub enum Error {
     /// The named method would have had to ignore part of the problem.
     #[error("{0} works only on an empty planar board")]
     NeedsEmptyBoard(&'static str),
+    /// The processor lacks the instructions.
+    #[error("this processor cannot run the {0} back end")]
+    Unsupported(Backend),
 }
 
 /// A board to fill, known to break no rule so far.
@@ -36,6 +39,7 @@ pub struct Problem {
     /// Each free row's and column's place in those lists, and 0 for the others.
     pub(crate) ranks: [Vec<u32>; 2],
     pub(crate) layout: Layout,
+    pub(crate) backend: Backend,
 }
 
 impl Problem {
@@ -56,6 +60,7 @@ impl Problem {
             rows,
             columns,
             layout: Layout::new(partial, topology),
+            backend: Backend::fastest(),
         })
     }
 
@@ -65,6 +70,18 @@ impl Problem {
     /// If the board is too large for memory.
     pub fn empty(n: u32) -> Result<Self, Error> {
         Self::new(&PartialBoard::new(n), Topology::Planar)
+    }
+
+    /// Has the complete search and the listing use this instruction set, and not the fastest. The
+    /// results are the same. They have no use for more than AVX2.
+    ///
+    /// # Errors
+    /// If the processor lacks it.
+    pub fn with_backend(self, backend: Backend) -> Result<Self, Error> {
+        if !backend.is_available() {
+            return Err(Error::Unsupported(backend));
+        }
+        Ok(Self { backend, ..self })
     }
 
     /// The number of rows and of columns.
@@ -77,25 +94,19 @@ impl Problem {
     /// That picks one solution from each symmetry class. On an empty board it is
     /// [`Board::is_canonical`], but a canonical form need not keep given queens or avoid blocks.
     pub fn is_first_of_class(&self, board: &Board) -> bool {
-        let keeps_givens = |symmetry: Symmetry| {
-            let inverse = match symmetry {
-                Symmetry::QuarterTurn => Symmetry::ThreeQuarterTurn,
-                Symmetry::ThreeQuarterTurn => Symmetry::QuarterTurn,
-                other => other,
-            };
-            let mut sources = self
-                .partial
-                .queens()
-                .iter()
-                .map(|&given| inverse.apply(given, self.n()));
-            sources.all(|source| board.columns().get(source.row as usize) == Some(&source.column))
+        let (partial, n) = (&self.partial, self.n());
+        let has_queen =
+            |square: Square| board.columns().get(square.row as usize) == Some(&square.column);
+        // Most symmetries fail on the first given queen, so that test comes first.
+        let gives_earlier_solution = |&symmetry: &Symmetry| {
+            let inverse = symmetry.inverse();
+            (partial.queens().iter()).all(|&given| has_queen(inverse.apply(given, n)))
+                && board.is_image_earlier(symmetry, Symmetry::Identity)
+                && board
+                    .queens()
+                    .all(|queen| partial.allows(symmetry.apply(queen, n)))
         };
-        // Most symmetries fail on the first given queen, which spares building their images.
-        let candidates = Symmetry::ALL[1..]
-            .iter()
-            .filter(|&&symmetry| keeps_givens(symmetry));
-        let mut images = candidates.filter_map(|&symmetry| board.transformed(symmetry).ok());
-        !images.any(|image| image < *board && self.partial.admits(&image))
+        board.n() != n || !Symmetry::ALL[1..].iter().any(gives_earlier_solution)
     }
 
     pub(crate) fn is_empty_and_planar(&self) -> bool {

@@ -65,6 +65,16 @@ impl Construction {
     /// Replaces each queen of `outer` with a copy of `inner`. Both must be toroidal, and so is the
     /// result (Abramson and Yung's Theorem 1).
     ///
+    /// ```
+    /// use queens_construct::{Construction, Method};
+    /// use queens_core::Topology;
+    ///
+    /// let five = Construction::new(5, &Method::KnightWalk, Topology::Toroidal)?;
+    /// let board = Construction::compose(&five, &five)?.to_board()?;
+    /// assert!(board.n() == 25 && board.is_solution(Topology::Toroidal));
+    /// # Ok::<(), queens_construct::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If one is empty or not toroidal, or the product of their sizes is past [`MAX_N`].
     pub fn compose(outer: &Self, inner: &Self) -> Result<Self, Error> {

@@ -51,6 +51,15 @@ impl Default for Method {
 impl Construction {
     /// The solution of size `n` that `method` gives.
     ///
+    /// ```
+    /// use queens_construct::{Construction, Method};
+    /// use queens_core::Topology;
+    ///
+    /// let walk = Construction::new(7, &Method::KnightWalk, Topology::Toroidal)?;
+    /// assert!(walk.columns().eq([0, 2, 4, 6, 1, 3, 5]));
+    /// # Ok::<(), queens_construct::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NoSolution`] if the board has none, whatever the method. Otherwise
     /// [`Error::NotApplicable`] if the method or its parameters give none, or

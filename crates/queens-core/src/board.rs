@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Square, Topology};
+use crate::Square;
+use crate::memory::OutOfMemory;
 
 /// One queen in each row of an `n` × `n` board, stored as `columns[row]`.
 ///
@@ -39,10 +40,21 @@ pub enum BoardError {
     /// Turning the board would put two queens in one row.
     #[error("the board cannot be turned, because column {} holds two queens", u64::from(*.0) + 1)]
     SharedColumn(u32),
+    /// The board does not fit in memory.
+    #[error(transparent)]
+    OutOfMemory(#[from] OutOfMemory),
 }
 
 impl Board {
     /// The board whose queen in row `r` stands in `columns[r]`.
+    ///
+    /// ```
+    /// use queens_core::Board;
+    ///
+    /// assert_eq!(Board::new(vec![1, 3, 0, 2])?.to_string(), "2 4 1 3");
+    /// assert!(Board::new(vec![2, 4, 1, 3]).is_err());
+    /// # Ok::<(), queens_core::BoardError>(())
+    /// ```
     ///
     /// # Errors
     /// If a column is not below the number of rows.
@@ -80,11 +92,6 @@ impl Board {
     pub fn queens(&self) -> impl ExactSizeIterator<Item = Square> + Clone + '_ {
         let numbered = self.columns.iter().enumerate();
         numbered.map(|(row, &column)| Square::new(row as u32, column))
-    }
-
-    /// Whether no two queens attack each other.
-    pub fn is_solution(&self, topology: Topology) -> bool {
-        self.verify(topology).is_ok()
     }
 }
 

@@ -50,6 +50,19 @@ impl Cancel {
 }
 
 /// The limits on a search. The default has none.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use queens_core::{Cancel, Limits, Stop};
+///
+/// let cancel = Cancel::new();
+/// let limits = Limits::none()
+///     .with_timeout(Duration::from_secs(3600))
+///     .with_cancel(cancel.clone());
+/// cancel.cancel();
+/// assert_eq!(limits.poll(), Err(Stop::Cancelled));
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Limits {
@@ -87,7 +100,17 @@ impl Limits {
         self.nodes
     }
 
-    /// Reads the switch and the clock now. Inner loops use a [`Budget`] instead.
+    /// The deadline, if there is one.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.deadline
+    }
+
+    /// Whether nothing can ever stop a search.
+    pub fn is_none(&self) -> bool {
+        self.nodes.is_none() && self.deadline.is_none() && self.cancel.is_none()
+    }
+
+    /// Reads the switch and the clock now.
     ///
     /// # Errors
     /// The limit that has been reached.
@@ -105,6 +128,7 @@ impl Limits {
     }
 
     /// A fresh account against these limits, for one search.
+    #[doc(hidden)]
     pub fn budget(&self) -> Budget {
         Budget {
             limits: self.clone(),
@@ -115,6 +139,7 @@ impl Limits {
 }
 
 /// One search's account against its [`Limits`]. It reads the clock rarely.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Budget {
     limits: Limits,

@@ -1,4 +1,4 @@
-//! Large tables: asking for them without risking the process, and reaching them quickly.
+//! Asking for large tables without risking the process.
 //!
 //! Linux grants almost any allocation and kills the process when it is used, so a large request
 //! is first compared with what the machine and its control groups have left.
@@ -7,16 +7,18 @@ mod available;
 #[allow(unsafe_code)]
 mod raw;
 
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
-use crate::Cancel;
+use crate::{Cancel, threads};
 
 pub use available::available;
-pub(crate) use raw::prefer_huge_pages;
+#[doc(hidden)]
 pub use raw::{Integer, prefetch};
 
 /// Requests below this size are not worth reading the system's files for.
 const SMALL_REQUEST: u64 = 16 << 20;
+/// A table of this many entries is as sure to be granted as any other small allocation.
+const LEAST_SCRATCH: u64 = 1 << 10;
 
 /// A request for more memory than there is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,6 +35,7 @@ pub struct OutOfMemory {
 ///
 /// # Errors
 /// If fewer are [`available()`].
+#[doc(hidden)]
 pub fn ensure(needed: u64) -> Result<(), OutOfMemory> {
     if needed < SMALL_REQUEST {
         return Ok(());
@@ -50,20 +53,33 @@ pub fn ensure(needed: u64) -> Result<(), OutOfMemory> {
 ///
 /// # Errors
 /// If they do not fit in memory.
+#[doc(hidden)]
 pub fn zeroed<T: Integer>(len: u64) -> Result<Vec<T>, OutOfMemory> {
     let needed = len.saturating_mul(size_of::<T>() as u64);
     ensure(needed)?;
     let granted = usize::try_from(len).ok().and_then(raw::try_zeroed);
-    let mut table = granted.ok_or(OutOfMemory {
+    let table = granted.ok_or(OutOfMemory {
         needed,
         available: None,
     })?;
-    prefer_huge_pages(&mut table);
+    raw::Pages::of(&table).advise(raw::Advice::Huge);
     Ok(table)
+}
+
+/// `len` zeros, or fewer if memory is short, for work that can be done a piece at a time.
+pub(crate) fn scratch<T: Integer + Default>(mut len: u64) -> Vec<T> {
+    while len > LEAST_SCRATCH {
+        if let Ok(table) = zeroed(len) {
+            return table;
+        }
+        len /= 2;
+    }
+    vec![T::default(); len as usize]
 }
 
 /// A thread that has the system back a new table with memory, from its start, ahead of the work
 /// that fills it. First touches can take as long as that work. Dropping this stops the thread.
+#[doc(hidden)]
 #[derive(Debug)]
 pub struct Prefault {
     cancel: Cancel,
@@ -85,7 +101,7 @@ impl Prefault {
         Self {
             cancel,
             thread: is_large
-                .then(|| thread::Builder::new().spawn(populate).ok())
+                .then(|| threads::spawn(Box::new(populate)))
                 .flatten(),
         }
     }

@@ -1,8 +1,20 @@
 //! The three ways in which a search ends.
 
+use std::fmt;
+
 use crate::{Board, Stop};
 
 /// How a search ended. Giving up is never mistaken for a proof.
+///
+/// It displays as its solution, or as the reason that there is none.
+///
+/// ```
+/// use queens_core::{Outcome, Stop};
+///
+/// let outcome: Outcome = Outcome::Stopped(Stop::Time);
+/// assert_eq!(outcome.to_string(), "gave up: the time limit was reached");
+/// assert_eq!(outcome.found(), None);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Outcome<T = Board> {
@@ -29,6 +41,16 @@ impl<T> Outcome<T> {
             Self::Found(solution) => Outcome::Found(convert(solution)),
             Self::NoSolution => Outcome::NoSolution,
             Self::Stopped(stop) => Outcome::Stopped(stop),
+        }
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for Outcome<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Found(solution) => solution.fmt(f),
+            Self::NoSolution => f.write_str("no solution exists"),
+            Self::Stopped(stop) => write!(f, "gave up: {stop}"),
         }
     }
 }

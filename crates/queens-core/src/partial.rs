@@ -1,34 +1,29 @@
 //! A board in any state: some queens, blocked squares and excluded diagonals.
 
-use crate::verify::verify_queens;
-use crate::{Attack, Board, BoardError, Diagonal, Line, Square, Topology};
+use crate::{Board, BoardError, Diagonal, Line, Square, Topology};
 
 /// Any queens, blocked squares and excluded diagonals on an `n` × `n` board.
 ///
 /// It is both a problem to complete and a faithful record of a wrong answer, so its queens may
 /// attack each other. Everything is on the board, sorted and free of repeats, and memory grows
 /// with what is listed, not with `n`.
+///
+/// ```
+/// use queens_core::{Board, PartialBoard, Square, Topology};
+///
+/// let puzzle = PartialBoard::new(4)
+///     .with_queens([Square::new(0, 1)])?
+///     .with_blocked([Square::new(3, 3)])?;
+/// assert_eq!(puzzle.check(Topology::Planar), Ok(()));
+/// assert!(puzzle.admits(&Board::new(vec![1, 3, 0, 2])?));
+/// # Ok::<(), queens_core::BoardError>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PartialBoard {
     n: u32,
     queens: Vec<Square>,
     blocked: Vec<Square>,
     excluded: Vec<Diagonal>,
-}
-
-/// The rule that a board breaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Violation {
-    /// Two queens attack each other.
-    #[error(transparent)]
-    Attack(#[from] Attack),
-    /// A queen stands on a blocked square or an excluded diagonal.
-    #[error("the queen at {0} stands on a blocked square")]
-    Blocked(Square),
-    /// This row has no queen.
-    #[error("row {} has no queen", u64::from(*.0) + 1)]
-    EmptyRow(u32),
 }
 
 impl PartialBoard {
@@ -102,49 +97,6 @@ impl PartialBoard {
     /// The excluded diagonals, sorted.
     pub fn excluded(&self) -> &[Diagonal] {
         &self.excluded
-    }
-
-    /// Whether `square` is on the board, not blocked and on no excluded diagonal.
-    pub fn allows(&self, square: Square) -> bool {
-        let is_excluded = |diagonal| self.excluded.binary_search(diagonal).is_ok();
-        square.row.max(square.column) < self.n
-            && self.blocked.binary_search(&square).is_err()
-            && !Diagonal::through(square, self.n).iter().any(is_excluded)
-    }
-
-    /// Checks the queens that are there: none attacks another or stands where it may not.
-    ///
-    /// # Errors
-    /// An attack if there is one, or else a queen on a forbidden square.
-    pub fn check(&self, topology: Topology) -> Result<(), Violation> {
-        verify_queens(&self.queens, self.n, topology)?;
-        let misplaced = self.queens.iter().find(|&&queen| !self.allows(queen));
-        misplaced.map_or(Ok(()), |&queen| Err(Violation::Blocked(queen)))
-    }
-
-    /// Checks that this is a whole solution.
-    ///
-    /// # Errors
-    /// What [`PartialBoard::check`] finds, or else the first row without a queen.
-    pub fn verify(&self, topology: Topology) -> Result<(), Violation> {
-        self.check(topology)?;
-        let is_empty = |&row: &u32| {
-            self.queens
-                .get(row as usize)
-                .is_none_or(|queen| queen.row != row)
-        };
-        (0..self.n)
-            .find(is_empty)
-            .map_or(Ok(()), |row| Err(Violation::EmptyRow(row)))
-    }
-
-    /// Whether `board` has this size, keeps every given queen and uses only allowed squares.
-    /// Attacks are for [`Board::verify`] to find.
-    pub fn admits(&self, board: &Board) -> bool {
-        let is_kept = |given: &Square| board.columns()[given.row as usize] == given.column;
-        board.n() == self.n
-            && self.queens.iter().all(is_kept)
-            && board.queens().all(|queen| self.allows(queen))
     }
 
     /// The queens as a [`Board`], if every row has exactly one.

@@ -1,6 +1,11 @@
 //! The eight symmetries of the square, and the one board that represents each class.
 
-use crate::{Board, BoardError, Square};
+use crate::{Board, BoardError, Line, Square, Topology, memory};
+
+/// The rows of two images that are compared first.
+const FIRST_PIECE: usize = 32;
+/// Each further piece has this many times the rows that have matched so far.
+const GROWTH: u64 = 32;
 
 /// A turn or reflection of the board. Each maps solutions to solutions, on the torus too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,38 +58,113 @@ impl Symmetry {
         };
         Square::new(row, column)
     }
+
+    /// The symmetry that undoes this one.
+    pub const fn inverse(self) -> Self {
+        match self {
+            Self::QuarterTurn => Self::ThreeQuarterTurn,
+            Self::ThreeQuarterTurn => Self::QuarterTurn,
+            its_own => its_own,
+        }
+    }
+
+    const fn makes_rows_of_columns(self) -> bool {
+        !matches!(
+            self,
+            Self::Identity | Self::HalfTurn | Self::Mirror | Self::Flip
+        )
+    }
 }
 
 impl Board {
     /// The board's image under `symmetry`.
     ///
+    /// ```
+    /// use queens_core::{Board, Symmetry};
+    ///
+    /// let board = Board::new(vec![1, 3, 0, 2])?;
+    /// assert_eq!(board.transformed(Symmetry::Mirror)?.columns(), [2, 0, 3, 1]);
+    /// assert_eq!(board.transformed(Symmetry::QuarterTurn)?, board);
+    /// # Ok::<(), queens_core::BoardError>(())
+    /// ```
+    ///
     /// # Errors
-    /// If the symmetry turns columns into rows and two queens share a column.
+    /// If the symmetry turns columns into rows and two queens share a column, or if a second board
+    /// does not fit in memory.
     pub fn transformed(&self, symmetry: Symmetry) -> Result<Self, BoardError> {
-        const EMPTY: u32 = u32::MAX;
-        let mut columns = vec![EMPTY; self.columns().len()];
-        for queen in self.queens() {
-            let image = symmetry.apply(queen, self.n());
-            if std::mem::replace(&mut columns[image.row as usize], image.column) != EMPTY {
-                return Err(BoardError::SharedColumn(queen.column));
-            }
+        if let Some(column) = self.column_in_the_way(symmetry) {
+            return Err(BoardError::SharedColumn(column));
         }
+        let mut columns = memory::zeroed(self.n().into())?;
+        self.write_image(symmetry, 0, &mut columns);
         Self::new(columns)
     }
 
     /// The lexicographically first of the board's images: the same for every board of its class.
+    ///
+    /// # Panics
+    /// If a second board does not fit in memory. To get an error instead, pass
+    /// [`Board::canonical_symmetry`] to [`Board::transformed`].
     pub fn canonical(&self) -> Self {
-        self.other_images().fold(self.clone(), Ord::min)
+        let image = self.transformed(self.canonical_symmetry());
+        image.unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// A symmetry that gives the board's [`Board::canonical`] form.
+    pub fn canonical_symmetry(&self) -> Symmetry {
+        let earlier = |best, symmetry| {
+            let is_earlier = self.is_image_earlier(symmetry, best);
+            if is_earlier { symmetry } else { best }
+        };
+        Symmetry::ALL[1..]
+            .iter()
+            .copied()
+            .fold(Symmetry::Identity, earlier)
     }
 
     /// Whether the board is its own [`Board::canonical`] form.
     pub fn is_canonical(&self) -> bool {
-        self.other_images().all(|image| *self <= image)
+        let is_earlier = |&symmetry| self.is_image_earlier(symmetry, Symmetry::Identity);
+        !Symmetry::ALL[1..].iter().any(is_earlier)
     }
 
-    fn other_images(&self) -> impl Iterator<Item = Self> + '_ {
-        Symmetry::ALL[1..]
-            .iter()
-            .filter_map(|&symmetry| self.transformed(symmetry).ok())
+    /// Whether the board has an image under `symmetry`, and it comes before the one under `other`.
+    ///
+    /// Images nearly always differ at once, so they are made in pieces that start small.
+    #[doc(hidden)]
+    pub fn is_image_earlier(&self, symmetry: Symmetry, other: Symmetry) -> bool {
+        let mut first_pieces = [0; 2 * FIRST_PIECE];
+        let mut later_pieces;
+        let (mut room, mut row) = (&mut first_pieces[..], 0);
+        loop {
+            let len = (room.len() / 2).min((self.n() - row) as usize);
+            let (ours, theirs) = room[..2 * len].split_at_mut(len);
+            self.write_image(symmetry, row, ours);
+            self.write_image(other, row, theirs);
+            row += len as u32;
+            if ours != theirs || row == self.n() {
+                return ours < theirs && self.column_in_the_way(symmetry).is_none();
+            }
+            let rows = (GROWTH * u64::from(row)).min((self.n() - row).into());
+            later_pieces = memory::scratch(2 * rows);
+            room = &mut later_pieces;
+        }
+    }
+
+    /// A column with two queens, which `symmetry` would make a row.
+    fn column_in_the_way(&self, symmetry: Symmetry) -> Option<u32> {
+        let shared = || self.attack_along(Line::Column, Topology::Planar);
+        let attack = symmetry.makes_rows_of_columns().then(shared)??;
+        Some(attack.second.column)
+    }
+
+    /// Writes the image's columns for the rows from `first_row` on.
+    fn write_image(&self, symmetry: Symmetry, first_row: u32, columns: &mut [u32]) {
+        for queen in self.queens() {
+            let image = symmetry.apply(queen, self.n());
+            if let Some(column) = columns.get_mut(image.row.wrapping_sub(first_row) as usize) {
+                *column = image.column;
+            }
+        }
     }
 }

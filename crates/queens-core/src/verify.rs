@@ -1,17 +1,18 @@
-//! Linear-time verification: one bit for each line, set by the first queen on it.
+//! The verifier: whether queens attack each other, and whether a board keeps to its puzzle.
 //!
-//! Each direction is checked in a pass of its own, which keeps a single table in the cache and
-//! lets the passes of a large board run side by side. Nothing here is shared with any solver.
+//! It numbers lines by arithmetic of its own, never by [`Line::index`], so that a slip there cannot
+//! mislead a solver and its judge alike. Each direction is checked in a pass of its own, which
+//! keeps a single table in the cache and lets the passes of a large board run side by side.
+
+mod repeats;
 
 use std::num::NonZeroUsize;
-use std::thread;
 
-use crate::{Board, Line, Square, Topology, memory};
+use self::repeats::first_repeat;
+use crate::{Board, Diagonal, Line, PartialBoard, Square, Topology, threads};
 
 /// Below this size the tables fit the cache, and a thread costs more than it saves.
 const LARGE_BOARD: u32 = 1 << 20;
-/// How many queens ahead a large board's bits are fetched.
-const LOOKAHEAD: usize = 128;
 
 /// Two queens that attack each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,8 +27,32 @@ pub struct Attack {
     pub line: Line,
 }
 
+/// The rule that a board breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Violation {
+    /// Two queens attack each other.
+    #[error(transparent)]
+    Attack(#[from] Attack),
+    /// A queen stands on a blocked square or an excluded diagonal.
+    #[error("the queen at {0} stands on a blocked square")]
+    Blocked(Square),
+    /// This row has no queen.
+    #[error("row {} has no queen", u64::from(*.0) + 1)]
+    EmptyRow(u32),
+}
+
 impl Board {
-    /// Checks that no two queens attack each other, in linear time and two bits a queen.
+    /// Checks that no two queens attack each other, in linear time and two bits a queen. If memory
+    /// is short even of that, it takes more passes instead.
+    ///
+    /// ```
+    /// use queens_core::{Board, Line, Topology};
+    ///
+    /// let attack = Board::new(vec![1, 3, 2, 0])?.verify(Topology::Planar).unwrap_err();
+    /// assert_eq!((attack.first.row, attack.second.row, attack.line), (1, 2, Line::Rising));
+    /// # Ok::<(), queens_core::BoardError>(())
+    /// ```
     ///
     /// # Errors
     /// The attack on the topmost queen that an earlier one attacks.
@@ -35,7 +60,8 @@ impl Board {
         self.verify_with_threads(topology, NonZeroUsize::MIN)
     }
 
-    /// [`Board::verify`] on up to three threads, with the same result.
+    /// [`Board::verify`] with the same result. Given more than one thread, a large board gets one
+    /// for each of its three passes.
     ///
     /// # Errors
     /// As for [`Board::verify`].
@@ -44,101 +70,143 @@ impl Board {
         topology: Topology,
         threads: NonZeroUsize,
     ) -> Result<(), Attack> {
+        let lines = [Line::Column, Line::Falling, Line::Rising];
         let pass = |line| self.attack_along(line, topology);
         if threads.get() == 1 || self.n() < LARGE_BOARD {
-            return earliest([Line::Column, Line::Falling, Line::Rising].map(pass));
+            return earliest(lines.map(pass));
         }
-        thread::scope(|scope| {
-            let [falling, rising] = [Line::Falling, Line::Rising].map(|line| {
-                (
-                    line,
-                    thread::Builder::new().spawn_scoped(scope, move || pass(line)),
-                )
-            });
-            let column = pass(Line::Column);
-            let [falling, rising] = [falling, rising].map(|(line, spawned)| {
-                // A pass that got no thread runs here.
-                let finished = spawned.ok().and_then(|handle| handle.join().ok());
-                finished.unwrap_or_else(|| pass(line))
-            });
-            earliest([column, falling, rising])
-        })
+        let mut attacks = [None; 3];
+        let passes = lines.into_iter().zip(&mut attacks);
+        threads::for_each(lines.len(), passes, |(line, attack)| *attack = pass(line));
+        earliest(attacks)
     }
 
-    fn attack_along(&self, line: Line, topology: Topology) -> Option<Attack> {
+    /// Whether no two queens attack each other.
+    pub fn is_solution(&self, topology: Topology) -> bool {
+        self.verify(topology).is_ok()
+    }
+
+    pub(crate) fn attack_along(&self, line: Line, topology: Topology) -> Option<Attack> {
         use {Line::*, Topology::*};
         let (n, columns) = (self.n(), self.columns());
-        let lines = line.count(n, topology);
+        let queen = |row: usize| Square::new(row as u32, columns[row]);
+        let along = |line, topology| Direction { line, n, topology };
         // Constant arguments give each case a loop of its own, free of branches.
-        let row = match (line, topology) {
-            (Falling, Planar) => first_repeat(columns, lines, |q| Falling.index(q, n, Planar)),
-            (Rising, Planar) => first_repeat(columns, lines, |q| Rising.index(q, n, Planar)),
-            (Column, _) => first_repeat(columns, lines, |q| Column.index(q, n, Planar)),
-            _ => first_repeat(columns, lines, |q| line.index(q, n, topology)),
-        }?;
-        let second = Square::new(row as u32, columns[row]);
-        attack_on(second, self.queens(), line, n, topology)
+        match (line, topology) {
+            (Falling, Planar) => along(Falling, Planar).first_attack(columns.len(), queen),
+            (Rising, Planar) => along(Rising, Planar).first_attack(columns.len(), queen),
+            (Column, _) => along(Column, Planar).first_attack(columns.len(), queen),
+            _ => along(line, topology).first_attack(columns.len(), queen),
+        }
     }
 }
 
-/// The first row whose queen stands on a line that an earlier queen holds.
-fn first_repeat(columns: &[u32], lines: u64, line_of: impl Fn(Square) -> u64) -> Option<usize> {
-    let mut seen = SeenLines::new(lines);
-    memory::prefer_huge_pages(&mut seen.0);
-    let line_in = |row: usize| line_of(Square::new(row as u32, columns[row]));
-    let fetched_rows = columns.len().saturating_sub(LOOKAHEAD);
-    (0..fetched_rows)
-        .find(|&row| {
-            memory::prefetch(&seen.0, (line_in(row + LOOKAHEAD) / 64) as usize);
-            seen.repeats(line_in(row))
-        })
-        .or_else(|| (fetched_rows..columns.len()).find(|&row| seen.repeats(line_in(row))))
+impl PartialBoard {
+    /// Whether `square` is on the board, not blocked and on no excluded diagonal.
+    pub fn allows(&self, square: Square) -> bool {
+        let number = |line| {
+            let (n, topology) = (self.n(), Topology::Planar);
+            Direction { line, n, topology }.line_through(square)
+        };
+        let is_excluded = |diagonal| self.excluded().binary_search(&diagonal).is_ok();
+        square.row.max(square.column) < self.n()
+            && self.blocked().binary_search(&square).is_err()
+            && !is_excluded(Diagonal::Falling(number(Line::Falling)))
+            && !is_excluded(Diagonal::Rising(number(Line::Rising)))
+    }
+
+    /// Checks the queens that are there: none attacks another or stands where it may not.
+    ///
+    /// # Errors
+    /// An attack if there is one, or else a queen on a forbidden square.
+    pub fn check(&self, topology: Topology) -> Result<(), Violation> {
+        let (n, queens) = (self.n(), self.queens());
+        earliest(Line::ALL.map(|line| {
+            Direction { line, n, topology }.first_attack(queens.len(), |place| queens[place])
+        }))?;
+        let misplaced = queens.iter().find(|&&queen| !self.allows(queen));
+        misplaced.map_or(Ok(()), |&queen| Err(Violation::Blocked(queen)))
+    }
+
+    /// Checks that this is a whole solution.
+    ///
+    /// # Errors
+    /// What [`PartialBoard::check`] finds, or else the first row without a queen.
+    pub fn verify(&self, topology: Topology) -> Result<(), Violation> {
+        self.check(topology)?;
+        let is_empty = |&row: &u32| {
+            self.queens()
+                .get(row as usize)
+                .is_none_or(|queen| queen.row != row)
+        };
+        (0..self.n())
+            .find(is_empty)
+            .map_or(Ok(()), |row| Err(Violation::EmptyRow(row)))
+    }
+
+    /// Whether `board` has this size, keeps every given queen and uses only allowed squares.
+    /// Attacks are for [`Board::verify`] to find.
+    pub fn admits(&self, board: &Board) -> bool {
+        let is_kept = |given: &Square| board.columns()[given.row as usize] == given.column;
+        board.n() == self.n()
+            && self.queens().iter().all(is_kept)
+            && board.queens().all(|queen| self.allows(queen))
+    }
 }
 
-/// Checks any set of distinct queens, given in reading order.
-pub(crate) fn verify_queens(queens: &[Square], n: u32, topology: Topology) -> Result<(), Attack> {
-    earliest(Line::ALL.map(|line| {
-        let mut seen = SeenLines::new(line.count(n, topology));
-        let mut in_order = queens.iter().copied();
-        let second = in_order.find(|&queen| seen.repeats(line.index(queen, n, topology)))?;
-        attack_on(second, queens.iter().copied(), line, n, topology)
-    }))
-}
-
-fn attack_on(
-    second: Square,
-    mut queens: impl Iterator<Item = Square>,
+/// The parallel lines of one board.
+#[derive(Clone, Copy)]
+struct Direction {
     line: Line,
     n: u32,
     topology: Topology,
-) -> Option<Attack> {
-    let shared = line.index(second, n, topology);
-    let first = queens.find(|&queen| line.index(queen, n, topology) == shared)?;
-    Some(Attack {
-        first,
-        second,
-        line,
-    })
+}
+
+impl Direction {
+    /// The first attack on one of `queens` distinct queens, which `queen` gives in reading order.
+    #[inline(always)]
+    fn first_attack(self, queens: usize, queen: impl Fn(usize) -> Square) -> Option<Attack> {
+        let line_of = |place: usize| self.line_through(queen(place));
+        let second = first_repeat(queens, self.bound(), line_of)?;
+        let first = (0..second).find(|&place| line_of(place) == line_of(second));
+        Some(Attack {
+            first: queen(first.expect("a repeat has an original")),
+            second: queen(second),
+            line: self.line,
+        })
+    }
+
+    /// A number that the squares of one line have in common. On the plane, a diagonal has the
+    /// number that [`Diagonal`] gives it.
+    #[inline(always)]
+    fn line_through(self, square: Square) -> u64 {
+        let from_left = u64::from(square.column);
+        let from_edge = match self.line {
+            Line::Row => return square.row.into(),
+            Line::Column => return from_left,
+            Line::Rising => from_left,
+            Line::Falling => u64::from(self.n - 1 - square.column),
+        };
+        let steps_from_corner = u64::from(square.row) + from_edge;
+        match self.topology {
+            Topology::Planar => steps_from_corner,
+            Topology::Toroidal => steps_from_corner
+                .checked_sub(self.n.into())
+                .unwrap_or(steps_from_corner),
+        }
+    }
+
+    /// Every line's number is below this.
+    #[inline(always)]
+    fn bound(self) -> u64 {
+        match (self.line, self.topology) {
+            (Line::Falling | Line::Rising, Topology::Planar) => 2 * u64::from(self.n),
+            _ => self.n.into(),
+        }
+    }
 }
 
 fn earliest(attacks: impl IntoIterator<Item = Option<Attack>>) -> Result<(), Attack> {
     let found = attacks.into_iter().flatten();
     found.min_by_key(|attack| attack.second).map_or(Ok(()), Err)
-}
-
-struct SeenLines(Vec<u64>);
-
-impl SeenLines {
-    fn new(lines: u64) -> Self {
-        Self(vec![0; lines.div_ceil(64) as usize])
-    }
-
-    /// Marks the line, and says whether it was marked before.
-    #[inline]
-    fn repeats(&mut self, line: u64) -> bool {
-        let word = &mut self.0[(line / 64) as usize];
-        let before = *word;
-        *word |= 1 << (line % 64);
-        *word == before
-    }
 }

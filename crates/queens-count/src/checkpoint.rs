@@ -34,6 +34,21 @@ pub enum CheckpointError {
 }
 
 /// A file that holds one count's progress, for the sole use of this value while it lives.
+///
+/// ```
+/// use queens_count::{Checkpoint, Counter, Problem, Shard};
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("10.json");
+/// let (mut checkpoint, mut tally) = Checkpoint::open(&path, Problem::new(10)?, Shard::WHOLE)?;
+/// Counter::new().finish(&mut tally)?;
+/// checkpoint.save(&tally)?;
+/// drop(checkpoint);
+///
+/// let (_, resumed) = Checkpoint::open(&path, Problem::new(10)?, Shard::WHOLE)?;
+/// assert_eq!(resumed.total(), Some(724));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Checkpoint {
     path: PathBuf,

@@ -1,21 +1,26 @@
-//! Running a count: threads take units in order, and the calling thread watches.
+//! Running a count: threads take units in order, and the calling thread watches. With one thread,
+//! or none to be had, the calling thread counts, and watches between units.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use queens_core::{Budget, Cancel, Limits, Stop, Topology, memory};
+use queens_core::{Budget, Cancel, Limits, Stop, Topology, memory, threads};
 
 use crate::scheme::Scheme;
-use crate::worker::{Tables, Worker};
+use crate::worker::{SharedTables, Worker};
 use crate::{Backend, CountError, Problem, Shard, Tally, join};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(100);
 
 /// The number of solutions of the planar `n` × `n` board, counted on every core.
+///
+/// ```
+/// assert_eq!(queens_count::count(8), Ok(92));
+/// ```
 ///
 /// # Errors
 /// If `n` is above [`MAX_N`](crate::MAX_N), or the machine lacks the memory.
@@ -24,6 +29,17 @@ pub fn count(n: u32) -> Result<u128, CountError> {
 }
 
 /// The resources that a count may use. None of them changes its result.
+///
+/// ```
+/// use std::num::NonZeroUsize;
+///
+/// use queens_core::Topology;
+/// use queens_count::{Counter, Problem};
+///
+/// let torus = Problem::new(13)?.with_topology(Topology::Toroidal);
+/// assert_eq!(Counter::new().with_threads(NonZeroUsize::MIN).count(torus)?, 4_524);
+/// # Ok::<(), queens_count::CountError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Counter {
@@ -34,9 +50,8 @@ pub struct Counter {
 
 impl Default for Counter {
     fn default() -> Self {
-        let threads = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         Self {
-            threads,
+            threads: threads::all_cores(),
             backend: Backend::fastest(),
             limits: Limits::none(),
         }
@@ -76,6 +91,18 @@ impl Counter {
 
     /// Does the units that `tally` still lacks.
     ///
+    /// ```
+    /// use queens_core::Limits;
+    /// use queens_count::{Counter, Problem, Shard, Tally};
+    ///
+    /// let mut tally = Tally::new(Problem::new(10)?, Shard::WHOLE);
+    /// let hurried = Counter::new().with_limits(Limits::none().with_nodes(5));
+    /// assert!(hurried.finish(&mut tally).is_err() && tally.units_done() == 5);
+    /// Counter::new().finish(&mut tally)?;
+    /// assert_eq!(tally.total(), Some(724));
+    /// # Ok::<(), queens_count::CountError>(())
+    /// ```
+    ///
     /// # Errors
     /// If a limit is reached, or the machine lacks the back end or the memory. The tally keeps all
     /// the work that was finished.
@@ -84,7 +111,8 @@ impl Counter {
     }
 
     /// [`Counter::finish`], showing the work so far to `watch` about ten times a second, on the
-    /// calling thread. The count goes on meanwhile.
+    /// calling thread. Other threads go on counting meanwhile. A count on one thread is shown
+    /// between its units, which on the largest boards take seconds.
     ///
     /// # Errors
     /// As for [`Counter::finish`]. If `watch` breaks, the count stops as cancelled.
@@ -97,40 +125,15 @@ impl Counter {
             return Err(CountError::Unsupported(self.backend));
         }
         let threads = self.threads_for(tally)?;
-        let run = Run::new(self, tally);
-        thread::scope(|scope| {
-            // Nothing is sent: the channel closes when the last thread drops its end.
-            let (alive, all_ended) = mpsc::channel::<()>();
-            for _ in 0..threads {
-                let (run, alive) = (&run, alive.clone());
-                let work = move || {
-                    let _alive = alive;
-                    run.work();
-                };
-                if thread::Builder::new().spawn_scoped(scope, work).is_err() {
-                    break;
-                }
-            }
-            drop(alive);
-            while all_ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                let so_far = run.state().tally.clone();
-                let wish = if watch(&so_far).is_break() {
-                    Err(Stop::Cancelled)
-                } else {
-                    self.limits.poll()
-                };
-                if let Err(stop) = wish {
-                    run.abandon(stop.into());
-                }
-            }
-        });
-        let failure = run.state().failure.take();
-        drop(run);
-        if tally.is_finished() {
-            Ok(())
-        } else {
-            Err(failure.unwrap_or(CountError::NoThread))
+        let counting = Counting::new(self, tally);
+        if threads > 1 {
+            counting.count_on_threads(threads, &mut watch);
         }
+        // If any thread could be started, this finds nothing left to do.
+        counting.count_here(&mut watch);
+        let failure = counting.ledger().failure.take();
+        drop(counting);
+        failure.filter(|_| !tally.is_finished()).map_or(Ok(()), Err)
     }
 
     fn threads_for(&self, tally: &Tally) -> Result<u64, CountError> {
@@ -147,27 +150,29 @@ impl Counter {
     }
 }
 
+type Watch<'w> = &'w mut dyn FnMut(&Tally) -> ControlFlow<()>;
+
 /// What the threads of one count share.
-struct Run<'a> {
+struct Counting<'a> {
     counter: &'a Counter,
     scheme: Scheme,
-    tables: Tables,
+    tables: SharedTables,
     /// Makes threads drop the units that they are working on.
     abandoned: Cancel,
-    state: Mutex<State<'a>>,
+    ledger: Mutex<Ledger<'a>>,
 }
 
-struct State<'a> {
+struct Ledger<'a> {
     tally: &'a mut Tally,
     pending: Box<dyn Iterator<Item = u32> + Send>,
     budget: Budget,
     failure: Option<CountError>,
 }
 
-impl<'a> Run<'a> {
+impl<'a> Counting<'a> {
     fn new(counter: &'a Counter, tally: &'a mut Tally) -> Self {
-        let (scheme, tables) = (Scheme::new(tally.problem), Tables::new(tally.problem));
-        let state = State {
+        let (scheme, tables) = (Scheme::new(tally.problem), SharedTables::new(tally.problem));
+        let ledger = Ledger {
             pending: Box::new(tally.pending()),
             tally,
             budget: counter.limits.budget(),
@@ -178,42 +183,89 @@ impl<'a> Run<'a> {
             scheme,
             tables,
             abandoned: Cancel::new(),
-            state: Mutex::new(state),
+            ledger: Mutex::new(ledger),
         }
     }
 
-    fn state(&self) -> MutexGuard<'_, State<'a>> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    fn ledger(&self) -> MutexGuard<'_, Ledger<'a>> {
+        threads::lock(&self.ledger)
     }
 
-    fn work(&self) {
-        let mut worker = Worker::new(&self.tables, self.counter.backend);
-        let until_abandoned = Limits::none().with_cancel(self.abandoned.clone());
+    fn count_on_threads(&self, threads: u64, watch: Watch<'_>) {
+        let until_abandoned = &Limits::none().with_cancel(self.abandoned.clone());
+        thread::scope(|scope| {
+            // Nothing is sent: the channel closes when the last thread drops its end.
+            let (alive, all_ended) = mpsc::channel::<()>();
+            for _ in 0..threads {
+                let alive = alive.clone();
+                let work = move || {
+                    let _alive = alive;
+                    self.work(until_abandoned, &mut || {});
+                };
+                if !threads::spawn_in(scope, Box::new(work)) {
+                    break;
+                }
+            }
+            drop(alive);
+            while all_ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                self.show(watch);
+            }
+        });
+    }
+
+    fn count_here(&self, watch: Watch<'_>) {
+        // The node limit counts units, and not what happens inside one.
+        let limits = self.counter.limits.clone().with_nodes(u64::MAX);
+        let mut shown = Instant::now();
+        self.work(&limits, &mut || {
+            if shown.elapsed() >= WATCH_INTERVAL {
+                self.show(watch);
+                shown = Instant::now();
+            }
+        });
+    }
+
+    fn show(&self, watch: Watch<'_>) {
+        let so_far = self.ledger().tally.clone();
+        let wish = match watch(&so_far) {
+            ControlFlow::Continue(()) => self.counter.limits.poll(),
+            ControlFlow::Break(()) => Err(Stop::Cancelled),
+        };
+        if let Err(stop) = wish {
+            self.abandon(stop.into());
+        }
+    }
+
+    /// Counts units until there are none. Reaching one of `limits` drops the unit in hand.
+    fn work(&self, limits: &Limits, after_unit: &mut dyn FnMut()) {
+        let mut worker = None;
         while let Some(unit) = self.claim() {
             let worth = worker
-                .worth(self.scheme.unit(unit), &until_abandoned)
+                .get_or_insert_with(|| Worker::new(&self.tables, self.counter.backend))
+                .worth(self.scheme.unit(unit), limits)
                 .map_err(CountError::from);
-            if let Err(failure) = worth.and_then(|worth| self.state().tally.record(unit, worth)) {
+            if let Err(failure) = worth.and_then(|worth| self.ledger().tally.record(unit, worth)) {
                 self.abandon(failure);
             }
+            after_unit();
         }
     }
 
     fn claim(&self) -> Option<u32> {
-        let mut state = self.state();
-        if state.failure.is_none() {
+        let mut ledger = self.ledger();
+        if ledger.failure.is_none() {
             // A unit is long enough to read the clock for.
-            state.failure = state.budget.spend(1, u64::MAX).err().map(CountError::from);
+            ledger.failure = ledger.budget.spend(1, u64::MAX).err().map(CountError::from);
         }
-        if state.failure.is_none() {
-            state.pending.next()
+        if ledger.failure.is_none() {
+            ledger.pending.next()
         } else {
             None
         }
     }
 
     fn abandon(&self, failure: CountError) {
-        self.state().failure.get_or_insert(failure);
+        self.ledger().failure.get_or_insert(failure);
         self.abandoned.cancel();
     }
 }

@@ -4,44 +4,46 @@
 //! of a top half and a bottom half that share no diagonal, so two lists stand in for a search of
 //! their product.
 //!
-//! 1. [`quadrant`] fills the quadrants, [`wing`] files them, and [`lister`] pairs them into halves.
+//! 1. [`quadrant`] fills the quadrants, [`quadrant_table`] files the fillings, and [`lister`] pairs
+//!    them into halves.
 //! 2. [`split`] cuts long lists down to the size of the cache.
-//! 3. [`cover`] groups one list into blocks that share diagonals, drawing them from a [`pool`].
-//! 4. [`pairs`] sifts the other list for each block.
-//! 5. [`scan`] tests each remaining mask, cut into [`fields`], against a whole block at once.
+//! 3. [`blocks`] holds one list in blocks that share diagonals, which [`grouping`] chooses.
+//! 4. [`disjoint`] takes the other list as queries, and sifts them for each block.
+//! 5. [`scan`] tests each remaining query, cut into [`fields`], against a whole block at once.
 //!
 //! Joining half boards that are built from quadrants is also how Kluev's N-Queens-Count-Sol works.
 
-mod cover;
+mod blocks;
+mod disjoint;
 mod fields;
+mod grouping;
 mod halves;
 mod lister;
-mod pairs;
-mod pool;
 mod quadrant;
+mod quadrant_table;
 mod scan;
 mod slices;
 mod split;
 #[cfg(test)]
 mod tests;
-mod wing;
 
 use queens_core::{Limits, Stop};
 
 use self::halves::Halves;
 use self::lister::Lister;
 use self::quadrant::Side;
+pub(crate) use self::quadrant_table::QuadrantTables;
 use self::split::Splitter;
-pub(crate) use self::wing::Wings;
 use crate::scheme::{Cut, Middle, complement, rank};
-use crate::vector::Vector;
+use crate::simd::Simd;
 
 /// A list is closed once it is this long, which bounds the memory. Units below n = 24 fit whole.
 const BATCH: usize = 1 << 24;
 /// The longest list that is joined without being split first.
 const CACHED_LIST: usize = 1 << 15;
 
-/// A bound on the memory of a whole count: the shared wings, and each thread's wings and lists.
+/// A bound on the memory of a whole count: the shared quadrant tables, and each thread's own
+/// tables and lists.
 pub(crate) fn peak_bytes(n: u32, threads: u64) -> u64 {
     let (shared_mebibytes, per_thread) = match n {
         ..=16 => (0, 1),
@@ -78,21 +80,21 @@ impl Joiner {
     }
 
     /// The number of solutions that `cut` stands for.
-    pub(crate) fn count<V: Vector>(
+    pub(crate) fn count<C: Simd>(
         &mut self,
-        vector: V,
-        wings: &Wings,
+        cpu: C,
+        quadrants: &QuadrantTables,
         cut: Cut,
         limits: &Limits,
     ) -> Result<u128, Stop> {
-        let half = wings.half();
+        let half = quadrants.half();
         let (side, least_rank) = match cut.middle {
             Middle::Absent => (Side::Left, Some(rank(cut.left, half))),
             Middle::Centre => (Side::LeftAndCentre, Some(rank(cut.left, half))),
             Middle::Cross => (Side::LeftAndCross, None),
         };
         let top = Lister::new(
-            wings,
+            quadrants,
             side,
             [cut.left, cut.right],
             least_rank,
@@ -100,7 +102,7 @@ impl Joiner {
         );
         let other_columns = [cut.left, cut.right].map(|columns| complement(columns, half));
         let bottom = Lister::new(
-            wings,
+            quadrants,
             Side::Left,
             other_columns,
             least_rank,
@@ -110,20 +112,17 @@ impl Joiner {
         let mut weight = 0;
         let mut top_places = top.places();
         while !top_places.is_empty() {
-            top.list(vector, &mut top_places, self.batch, &mut self.tops);
+            top.list(cpu, &mut top_places, self.batch, &mut self.tops);
             let mut bottom_places = bottom.places();
             while !bottom_places.is_empty() && self.tops.len() > 0 {
-                bottom.list(vector, &mut bottom_places, self.batch, &mut self.bottoms);
-                vector.run(
+                bottom.list(cpu, &mut bottom_places, self.batch, &mut self.bottoms);
+                cpu.run(
                     #[inline(always)]
                     || self.bottoms.flip(),
                 );
-                weight += self.splitter.weigh(
-                    vector,
-                    self.tops.as_mut(),
-                    self.bottoms.as_mut(),
-                    limits,
-                )?;
+                weight +=
+                    self.splitter
+                        .weigh(cpu, self.tops.as_mut(), self.bottoms.as_mut(), limits)?;
             }
         }
         // The weight already counts the transposed board. Flipping doubles it, and mirroring

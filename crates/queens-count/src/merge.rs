@@ -43,6 +43,16 @@ pub enum MergeError {
 /// The number of solutions, from every shard of one run. Each comes with a name for messages.
 /// An identical duplicate counts once.
 ///
+/// ```
+/// use queens_count::{Counter, Problem, Shard, Tally, merge};
+///
+/// let mut half = Tally::new(Problem::new(8)?, Shard::new(1, 2)?);
+/// Counter::new().finish(&mut half)?;
+/// let refusal = merge(&[("first", half)]).unwrap_err();
+/// assert_eq!(refusal.to_string(), "missing shards (of 2): 2");
+/// # Ok::<(), queens_count::CountError>(())
+/// ```
+///
 /// # Errors
 /// Unless the shards are finished, agree, and are all the parts of one run.
 pub fn merge(shards: &[(impl Display, Tally)]) -> Result<u128, MergeError> {

@@ -28,7 +28,8 @@ pub enum CountError {
     /// The lists of even one thread would not fit.
     #[error(transparent)]
     OutOfMemory(#[from] OutOfMemory),
-    /// The system refused to start a thread.
+    /// Never returned: without a further thread, the calling one counts.
+    #[deprecated(note = "a count no longer fails for want of a thread")]
     #[error("no thread could be started")]
     NoThread,
     /// The sum is one that no count can have, so the tally that it started from was false.

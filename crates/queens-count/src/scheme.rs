@@ -97,7 +97,7 @@ pub(crate) enum Unit {
     Torus([u32; 5]),
     /// The solutions that begin with these columns and that a half turn leaves unchanged. Each is
     /// worth 1, or 3 if a quarter turn does too.
-    Turn([u32; 2]),
+    HalfTurn([u32; 2]),
 }
 
 #[derive(Debug)]
@@ -105,14 +105,14 @@ pub(crate) struct Scheme {
     n: u32,
     /// From [`words_by_rank`].
     words: Vec<Vec<Word>>,
-    /// Runs of like units, each with the position of its first.
-    runs: Vec<(u32, Run)>,
+    /// Series of like units, each with the position of its first.
+    series: Vec<(u32, Series)>,
     units: u32,
     stride: u64,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Run {
+enum Series {
     Whole,
     /// The cuts for each fitting right word, but for the first `skipped`.
     Cuts {
@@ -121,7 +121,7 @@ enum Run {
         skipped: usize,
     },
     Torus,
-    Turn,
+    HalfTurn,
 }
 
 impl Scheme {
@@ -130,18 +130,18 @@ impl Scheme {
         let mut scheme = Self {
             n,
             words: Vec::new(),
-            runs: Vec::new(),
+            series: Vec::new(),
             units: 0,
             stride: 1,
         };
         match problem.topology() {
-            _ if n < LEAST_DIVIDED => scheme.push(Run::Whole, 1),
+            _ if n < LEAST_DIVIDED => scheme.push(Series::Whole, 1),
             Topology::Planar => scheme.push_cuts(),
             topology if topology.fails_polya(n.into()) => return scheme,
-            Topology::Toroidal => scheme.push(Run::Torus, (n / 2 - 1) * n.pow(3)),
+            Topology::Toroidal => scheme.push(Series::Torus, (n / 2 - 1) * n.pow(3)),
         }
         if Self::divisor(problem) > 1 {
-            scheme.push(Run::Turn, n * n);
+            scheme.push(Series::HalfTurn, n * n);
         }
         // Steps of the golden section make every range of unit numbers a fair sample of the work.
         let golden = (u64::from(scheme.units) * 618_034 / 1_000_000) as u32;
@@ -153,7 +153,7 @@ impl Scheme {
     }
 
     /// The sum of all units, over this, is the answer. For unique counts that is Burnside's lemma:
-    /// no reflection leaves a solution unchanged, and the [`Unit::Turn`]s add those that turns do.
+    /// no reflection leaves a solution unchanged, and the [`Unit::HalfTurn`]s add those that turns do.
     pub(crate) fn divisor(problem: Problem) -> u128 {
         if problem.is_unique() && problem.n() >= LEAST_DIVIDED {
             8
@@ -168,13 +168,14 @@ impl Scheme {
 
     /// The unit with this number, which must be below [`Scheme::units`].
     pub(crate) fn unit(&self, number: u32) -> Unit {
+        debug_assert!(number < self.units);
         let position = (u64::from(number) * self.stride % u64::from(self.units)) as u32;
-        let (first, run) =
-            self.runs[self.runs.partition_point(|&(first, _)| first <= position) - 1];
+        let (first, series) =
+            self.series[self.series.partition_point(|&(first, _)| first <= position) - 1];
         let (offset, n, parts) = (position - first, self.n, parts(self.n));
-        match run {
-            Run::Whole => Unit::Whole,
-            Run::Cuts {
+        match series {
+            Series::Whole => Unit::Whole,
+            Series::Cuts {
                 left,
                 middle,
                 skipped,
@@ -184,19 +185,19 @@ impl Scheme {
                 middle,
                 remainders: [offset / parts % parts, offset % parts],
             }),
-            Run::Torus => Unit::Torus([
+            Series::Torus => Unit::Torus([
                 0,
                 2 + offset / n.pow(3),
                 offset / n.pow(2) % n,
                 offset / n % n,
                 offset % n,
             ]),
-            Run::Turn => Unit::Turn([offset / n, offset % n]),
+            Series::HalfTurn => Unit::HalfTurn([offset / n, offset % n]),
         }
     }
 
-    fn push(&mut self, run: Run, units: u32) {
-        self.runs.push((self.units, run));
+    fn push(&mut self, series: Series, units: u32) {
+        self.series.push((self.units, series));
         self.units += units;
     }
 
@@ -217,7 +218,7 @@ impl Scheme {
                     Middle::Absent
                 };
                 self.push(
-                    Run::Cuts {
+                    Series::Cuts {
                         left,
                         middle,
                         skipped,
@@ -227,7 +228,7 @@ impl Scheme {
             }
             if is_odd {
                 self.push(
-                    Run::Cuts {
+                    Series::Cuts {
                         left,
                         middle: Middle::Cross,
                         skipped: 0,
@@ -262,7 +263,7 @@ mod tests {
         (0..count).fold(1, |ways, i| ways * u64::from(from - i) / u64::from(i + 1))
     }
 
-    /// Tests run with overflow checks, so this also shows that no size outgrows the unit numbers.
+    /// Tests series with overflow checks, so this also shows that no size outgrows the unit numbers.
     #[test]
     fn every_size_has_one_cut_for_each_class_of_column_sets() {
         for n in LEAST_DIVIDED..=MAX_N {

@@ -84,6 +84,10 @@ impl Tally {
 
     /// Adds a pending unit.
     pub(crate) fn record(&mut self, unit: u32, worth: u128) -> Result<(), CountError> {
+        debug_assert!(
+            self.range().contains(&unit) && !self.done.iter().any(|done| done.contains(&unit)),
+            "a unit is added once, to its own shard"
+        );
         self.sum = self
             .sum
             .checked_add(worth)

@@ -7,11 +7,11 @@
 
 use queens_core::Square;
 
+use crate::forward_check::ForwardCheck;
 use crate::scheme::gcd;
-use crate::search::Search;
 
 /// The search for solutions with no slope gentler than `least_slope`.
-pub(crate) fn search(n: u32, least_slope: u32) -> Search {
+pub(crate) fn search(n: u32, least_slope: u32) -> ForwardCheck {
     let clash = |a: Square, b: Square| {
         let (down, across) = ((b.row + n - a.row) % n, (b.column + n - a.column) % n);
         let forbidden = if gcd(down, n) == 1 { least_slope } else { 2 };
@@ -19,7 +19,7 @@ pub(crate) fn search(n: u32, least_slope: u32) -> Search {
             .map(|slope| slope * down % n)
             .any(|step| step == across || step + across == n)
     };
-    Search::new(n, n, |_| true, clash)
+    ForwardCheck::new(n, n, |_| true, clash)
 }
 
 /// The size of the solution's class if it is the first of it, and otherwise 0.
@@ -47,10 +47,10 @@ pub(crate) fn class_size(columns: &[u32]) -> u64 {
 mod tests {
     use std::collections::BTreeSet;
 
+    use queens_core::cpu::Portable;
     use queens_core::{Board, Limits, Topology};
 
     use super::*;
-    use crate::vector::Portable;
 
     /// 25 is the only size in reach that is not prime, and counting it takes minutes.
     #[test]

@@ -4,7 +4,7 @@
 
 use queens_core::{Line, Square, Symmetry, Topology};
 
-use crate::search::Search;
+use crate::forward_check::ForwardCheck;
 
 /// Whether queens on two squares attack each other.
 pub(crate) fn attack(a: Square, b: Square, n: u32, topology: Topology) -> bool {
@@ -14,11 +14,11 @@ pub(crate) fn attack(a: Square, b: Square, n: u32, topology: Topology) -> bool {
 }
 
 /// The search for the top halves of solutions that a half turn leaves unchanged.
-pub(crate) fn search(n: u32, topology: Topology) -> Search {
+pub(crate) fn search(n: u32, topology: Topology) -> ForwardCheck {
     let turned = |square| Symmetry::HalfTurn.apply(square, n);
     // A queen in line with the centre is in line with its own image, so that needs no other test.
     let allowed = |queen| !attack(queen, turned(queen), n, topology);
-    Search::new(n / 2, n, allowed, |a, b| {
+    ForwardCheck::new(n / 2, n, allowed, |a, b| {
         attack(a, b, n, topology) || attack(turned(a), b, n, topology)
     })
 }

@@ -19,6 +19,14 @@ const TERMINAL_DENSITY_CELLS: u64 = 24;
 /// Attacking queens, given queens and blocked squares can be told apart without colour too. A
 /// board of more than 32 rows becomes a density picture. The options' format is not used.
 ///
+/// ```
+/// use queens_formats::{WriteOptions, draw};
+///
+/// let drawing = draw(&[1, 3, 0, 2][..], WriteOptions::default(), false)?;
+/// assert_eq!(drawing.matches('♛').count(), 4);
+/// # Ok::<(), queens_formats::WriteError>(())
+/// ```
+///
 /// # Errors
 /// If a slice or a description gives a column that is off the board.
 pub fn draw<'a>(

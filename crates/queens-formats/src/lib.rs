@@ -5,15 +5,16 @@ mod draw;
 mod names;
 mod position;
 mod read;
+mod remedy;
+mod simd;
 mod source;
-#[allow(unsafe_code)]
-mod vector;
 mod write;
 
 pub use draw::draw;
 pub use names::{Base, Format, InputFormat, UnknownName};
 pub use position::Position;
 pub use read::{Purpose, ReadError, ReadOptions, Reader};
+pub use remedy::{Assumption, FormatRemedy};
 pub use source::Source;
 pub use write::{WriteError, WriteOptions, Writer, write, write_json_columns};
 

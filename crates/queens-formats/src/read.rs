@@ -20,7 +20,7 @@ use queens_core::memory::OutOfMemory;
 
 use self::input::Input;
 use self::scan::Scanner;
-use crate::{Base, InputFormat, Position};
+use crate::{Assumption, Base, FormatRemedy, InputFormat, Position};
 
 /// What the input is for, which decides what `*` and a list's zeros mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -103,7 +103,7 @@ pub enum ReadError {
         line: u64,
         /// What is unclear there.
         cause: String,
-        /// What settles it, in the words of the `queens` command line.
+        /// What settles it, in words. [`ReadError::remedy`] has it as a value.
         remedy: &'static str,
     },
     /// The binary format is damaged, or from a later version.
@@ -117,16 +117,36 @@ pub enum ReadError {
 }
 
 impl ReadError {
+    /// What would settle an input that has two readings.
+    ///
+    /// ```
+    /// use queens_formats::{FormatRemedy, Purpose, ReadOptions, Reader};
+    ///
+    /// let mut options = ReadOptions::new(Purpose::Complete);
+    /// let error = Reader::new("b4 d5".as_bytes(), options).single().unwrap_err();
+    /// assert_eq!(error.remedy(), Some(FormatRemedy::SetSize));
+    /// options.n = Some(8);
+    /// assert!(Reader::new("b4 d5".as_bytes(), options).single().is_ok());
+    /// ```
+    pub fn remedy(&self) -> Option<FormatRemedy> {
+        let Self::Ambiguous { remedy, .. } = self else {
+            return None;
+        };
+        // The variant's fields are public and so fixed, which leaves the words to stand for it.
+        let mut all = FormatRemedy::ALL.iter().copied();
+        all.find(|known| known.words() == *remedy)
+    }
+
     fn invalid(line: u64, cause: impl Into<String>) -> Self {
         let cause = cause.into();
         Self::Invalid { line, cause }
     }
 
-    fn ambiguous(line: u64, cause: impl Into<String>, remedy: &'static str) -> Self {
+    fn ambiguous(line: u64, cause: impl Into<String>, remedy: FormatRemedy) -> Self {
         Self::Ambiguous {
             line,
             cause: cause.into(),
-            remedy,
+            remedy: remedy.words(),
         }
     }
 }
@@ -135,6 +155,15 @@ impl ReadError {
 ///
 /// It yields at least one item, since input without a board is [`ReadError::NoBoard`], and it ends
 /// after the first error.
+///
+/// ```
+/// use queens_formats::{ReadOptions, Reader};
+///
+/// let log = "Solution 1: [1, 3, 0, 2]\nSolution 2: [2, 0, 3, 1]\n";
+/// let boards = Reader::new(log.as_bytes(), ReadOptions::default()).collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!((boards.len(), boards[0].n()), (2, 4));
+/// # Ok::<(), queens_formats::ReadError>(())
+/// ```
 #[derive(Debug)]
 pub struct Reader<R> {
     input: Input<R>,
@@ -176,10 +205,14 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// What the reader has assumed so far, to pass on to the user: a line for each kind of
-    /// assumption, with the first place where it was made and the option that overrides it.
+    /// What the reader has assumed so far, to pass on to the user: each kind of assumption once.
+    pub fn assumptions(&self) -> &[Assumption] {
+        &self.text.context().assumptions
+    }
+
+    /// The [`assumptions`](Self::assumptions) as lines of text.
     pub fn notes(&self) -> &[String] {
-        self.text.notes()
+        &self.text.context().notes
     }
 
     fn read(&mut self) -> Result<Option<Position>, ReadError> {

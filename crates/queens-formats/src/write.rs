@@ -11,10 +11,10 @@ use std::num::NonZeroUsize;
 use queens_core::{PartialBoard, Topology};
 
 use self::buffer::Output;
-use self::full::Layout;
+use self::full::RowStyle;
 use crate::draw::Sheet;
 use crate::source::{Columns, Content};
-use crate::{Base, Format, MAX_GRID, Source, binary};
+use crate::{Base, Format, FormatRemedy, MAX_GRID, Source, binary};
 
 /// How to write and draw.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +59,10 @@ pub enum WriteError {
     #[error(transparent)]
     Io(#[from] io::Error),
     /// The format has no way to say something about the board.
-    #[error("the {format} format cannot hold {what}; use --format json")]
+    #[error(
+        "the {format} format cannot hold {what}; {}",
+        FormatRemedy::WriteAsJson
+    )]
     Unsupported {
         /// The format.
         format: Format,
@@ -67,7 +70,10 @@ pub enum WriteError {
         what: &'static str,
     },
     /// The board is past the format's limit.
-    #[error("the {format} format stops at n = {limit}; use --format list, or svg for a picture")]
+    #[error(
+        "the {format} format stops at n = {limit}; {}",
+        FormatRemedy::WriteAsListOrSvg
+    )]
     TooLarge {
         /// The format.
         format: Format,
@@ -75,7 +81,10 @@ pub enum WriteError {
         limit: u64,
     },
     /// There are too many boards for one picture.
-    #[error("one picture holds at most {limit} boards; write fewer, or use another --format")]
+    #[error(
+        "one picture holds at most {limit} boards; {}",
+        FormatRemedy::WriteFewer
+    )]
     TooMany {
         /// The most that it holds.
         limit: usize,
@@ -90,7 +99,28 @@ pub enum WriteError {
     },
 }
 
+impl WriteError {
+    /// What would let the boards be written.
+    pub fn remedy(&self) -> Option<FormatRemedy> {
+        match self {
+            Self::Unsupported { .. } => Some(FormatRemedy::WriteAsJson),
+            Self::TooLarge { .. } => Some(FormatRemedy::WriteAsListOrSvg),
+            Self::TooMany { .. } => Some(FormatRemedy::WriteFewer),
+            Self::Io(_) | Self::OffBoard { .. } => None,
+        }
+    }
+}
+
 /// Writes one board as a whole file, and flushes.
+///
+/// ```
+/// use queens_formats::{Format, WriteOptions};
+///
+/// let mut json = Vec::new();
+/// queens_formats::write(&mut json, &[1, 3, 0, 2][..], WriteOptions::new(Format::Json))?;
+/// assert_eq!(json, b"{\"n\":4,\"columns\":[2,4,1,3]}\n");
+/// # Ok::<(), queens_formats::WriteError>(())
+/// ```
 ///
 /// # Errors
 /// If the format cannot hold the board, in which case nothing is written, or if `out` fails.
@@ -111,6 +141,7 @@ pub fn write<'a>(
 ///
 /// # Errors
 /// If the board is partial, or `out` fails.
+#[doc(hidden)]
 pub fn write_json_columns<'a>(
     out: impl Write,
     board: impl Into<Source<'a>>,
@@ -124,6 +155,18 @@ pub fn write_json_columns<'a>(
 /// Writes any number of boards as one file, without allocating for each.
 ///
 /// It has a buffer of its own. The file is whole only after [`Writer::finish`].
+///
+/// ```
+/// use queens_formats::{WriteOptions, Writer};
+///
+/// let mut text = Vec::new();
+/// let mut writer = Writer::new(&mut text, WriteOptions::default());
+/// writer.write(&[1, 3, 0, 2][..])?;
+/// writer.write(&[2, 0, 3, 1][..])?;
+/// writer.finish()?;
+/// assert_eq!(text, b"2 4 1 3\n3 1 4 2\n");
+/// # Ok::<(), queens_formats::WriteError>(())
+/// ```
 #[derive(Debug)]
 pub struct Writer<'a, W: Write> {
     output: Output<W>,
@@ -151,6 +194,7 @@ impl<'a, W: Write> Writer<'a, W> {
 
     /// Starts a JSON array of arrays of columns, `[[2,4,1,3],[3,1,4,2]]`, with no line end, to
     /// stand inside a larger document. The options' format is not used.
+    #[doc(hidden)]
     pub fn json_columns(out: W, mut options: WriteOptions<'a>) -> Self {
         options.format = Format::Json;
         Self {
@@ -259,10 +303,10 @@ impl<'a, W: Write> Writer<'a, W> {
 
     fn full(&mut self, columns: Columns<'_>, number: Option<u64>) -> Result<(), WriteError> {
         let (buffer, n) = (&mut self.output.buffer, columns.n());
-        let (layout, end) = match self.options.format {
-            Format::Board => (Layout::Grid, "\n"),
-            Format::Fen if n > 0 => (Layout::Fen, full::FEN_END),
-            Format::Csv if n > 0 => (Layout::Csv(number), "\n"),
+        let (style, end) = match self.options.format {
+            Format::Board => (RowStyle::Grid, "\n"),
+            Format::Fen if n > 0 => (RowStyle::Fen, full::FEN_END),
+            Format::Csv if n > 0 => (RowStyle::Csv(number), "\n"),
             Format::Csv => {
                 if let Some(number) = number {
                     buffer.number(number, b',');
@@ -272,7 +316,7 @@ impl<'a, W: Write> Writer<'a, W> {
             }
             Format::Binary => {
                 buffer.bytes(&binary::header(n as u32));
-                (Layout::Binary, "")
+                (RowStyle::Binary, "")
             }
             Format::Json => {
                 buffer.text("{\"n\":");
@@ -281,11 +325,11 @@ impl<'a, W: Write> Writer<'a, W> {
                     buffer.text("\"base\":0,");
                 }
                 buffer.text("\"columns\":[");
-                (Layout::Joined(b','), "]}")
+                (RowStyle::Joined(b','), "]}")
             }
-            _ => (Layout::Joined(b' '), "\n"),
+            _ => (RowStyle::Joined(b' '), "\n"),
         };
-        full::write(&mut self.output, columns, layout, &self.options)?;
+        full::write(&mut self.output, columns, style, &self.options)?;
         self.output.buffer.text(end);
         Ok(())
     }
@@ -296,8 +340,8 @@ impl<'a, W: Write> Writer<'a, W> {
             return Err(WriteError::Unsupported { format, what });
         };
         self.output.buffer.text("[");
-        let layout = Layout::Joined(b',');
-        full::write(&mut self.output, columns, layout, &self.options)?;
+        let style = RowStyle::Joined(b',');
+        full::write(&mut self.output, columns, style, &self.options)?;
         self.output.buffer.text("]");
         Ok(())
     }

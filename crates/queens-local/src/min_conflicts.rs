@@ -71,6 +71,18 @@ impl MinConflicts {
 
     /// Searches for a solution of size `n`.
     ///
+    /// ```
+    /// use queens_core::{Limits, Topology};
+    /// use queens_local::MinConflicts;
+    /// use rand::SeedableRng;
+    /// use rand_xoshiro::Xoshiro256PlusPlus;
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    /// let report = MinConflicts::new().solve(1000, &mut rng, &Limits::none())?;
+    /// assert!(report.outcome.found().is_some_and(|board| board.is_solution(Topology::Planar)));
+    /// # Ok::<(), queens_local::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the tables do not fit in memory.
     pub fn solve(

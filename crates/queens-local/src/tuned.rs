@@ -68,6 +68,18 @@ impl Tuned {
 
     /// Searches for a solution of size `n`.
     ///
+    /// ```
+    /// use queens_core::{Limits, Topology};
+    /// use queens_local::Tuned;
+    /// use rand::SeedableRng;
+    /// use rand_xoshiro::Xoshiro256PlusPlus;
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    /// let report = Tuned::new().solve(1000, &mut rng, &Limits::none())?;
+    /// assert!(report.outcome.found().is_some_and(|board| board.is_solution(Topology::Planar)));
+    /// # Ok::<(), queens_local::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the board does not fit in memory.
     pub fn solve(
@@ -87,6 +99,19 @@ impl Tuned {
     /// Searches for a planar solution that keeps the queens of `given` and avoids its forbidden
     /// squares. It says that there is none only if the given queens break the rules themselves.
     /// Otherwise failure ends in [`Stop::Stuck`], which proves nothing.
+    ///
+    /// ```
+    /// use queens_core::{Limits, PartialBoard, Square};
+    /// use queens_local::Tuned;
+    /// use rand::SeedableRng;
+    /// use rand_xoshiro::Xoshiro256PlusPlus;
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    /// let given = PartialBoard::new(1000).with_queens([Square::new(0, 0)])?;
+    /// let report = Tuned::new().complete(&given, &mut rng, &Limits::none())?;
+    /// assert!(report.outcome.found().is_some_and(|board| given.admits(&board)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the board does not fit in memory.

@@ -1,11 +1,13 @@
 //! Estimates of the number of solutions, and of the lexicographic tree's size, at any n.
 
+mod display;
 mod guided;
 mod mean;
 mod probes;
 mod run;
 
 use std::num::NonZeroUsize;
+use std::time::Duration;
 
 use queens_backtrack::{Cursor, DepthFirst, Problem, Strategy};
 use queens_core::{Budget, Limits, Stop, memory};
@@ -16,6 +18,10 @@ use probes::{Partial, Population, Probe, Random, Sample};
 
 /// The most memory that one thread's probes take for each row.
 const BYTES_PER_ROW: u64 = 1024;
+/// When the usual number of probes is given up, on a board so large that it is still too many.
+const USUAL_TIMEOUT: Duration = Duration::from_secs(60);
+/// The largest lexicographic tree that can be searched to its end within the hour.
+const LARGEST_WHOLE_TREE: u32 = 18;
 
 /// How to estimate. All but [`Method::Stone`] are unbiased, and average independent probes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -131,11 +137,43 @@ impl Estimator {
         Self { threads, ..self }
     }
 
+    /// `limits` with the usual effort as their node limit and deadline: a few seconds' worth of
+    /// probes, and a minute at most. The number is fixed, so that the seed decides the result.
+    pub fn usual_effort(&self, limits: Limits) -> Limits {
+        let n = u64::from(self.n).max(1);
+        let few_seconds = match self.method {
+            Method::Sampling => 300_000_000 / n / (n + 10),
+            Method::Knuth => 50_000_000 / n / n.div_ceil(64),
+            Method::Purdom => 20_000_000 / n / n.div_ceil(64),
+            Method::Stone => 20_000_000 / n.div_ceil(64),
+        };
+        let enough_for_tiny_boards = 100 * n.clamp(4, 100).pow(4);
+        limits
+            .with_nodes(few_seconds.clamp(2, enough_for_tiny_boards))
+            .with_timeout(USUAL_TIMEOUT)
+    }
+
     /// Probes until a limit is reached. The node limit is the number of probes.
+    ///
+    /// Without any limit it makes the [usual effort](Self::usual_effort), except that
+    /// [`Method::Stone`] searches a tree of up to 18 rows to its end.
+    ///
+    /// ```
+    /// use queens_core::Limits;
+    /// use queens_stats::{Estimator, Method};
+    ///
+    /// let estimate = Estimator::new(6).with_method(Method::Knuth).run(&Limits::none())?;
+    /// assert_eq!(estimate.solutions.value().round(), 4.0);
+    /// # Ok::<(), queens_stats::EstimateError>(())
+    /// ```
     ///
     /// # Errors
     /// If the board is too large for memory, or not even one probe finished.
     pub fn run(&self, limits: &Limits) -> Result<Estimate, EstimateError> {
+        let ends_by_itself = self.method == Method::Stone && self.n <= LARGEST_WHOLE_TREE;
+        if limits.is_none() && !ends_by_itself {
+            return self.run(&self.usual_effort(Limits::none()));
+        }
         let problem = Problem::empty(self.n)?;
         let bytes = (u64::from(self.n) * BYTES_PER_ROW).saturating_mul(self.threads.get() as u64);
         memory::ensure(bytes).map_err(queens_backtrack::Error::from)?;

@@ -25,6 +25,16 @@ impl Level {
 }
 
 /// An observer that counts nodes, children and backtracks at each depth.
+///
+/// ```
+/// use queens_backtrack::{DepthFirst, Problem, Strategy};
+/// use queens_stats::Profile;
+///
+/// let (problem, mut profile) = (Problem::empty(4)?, Profile::new());
+/// DepthFirst::new(&problem, Strategy::Lexicographic).with_observer(&mut profile).count_rest()?;
+/// assert!(profile.levels().iter().map(|level| level.nodes).eq([1, 4, 6, 4, 2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Profile {
     levels: Vec<Level>,

@@ -7,7 +7,7 @@ use queens_stats::Summary;
 use super::Bench;
 use super::jobs::{Answer, Job, take_turns};
 use super::report::rounded;
-use crate::published_count;
+use crate::figures::published_count;
 
 /// The size at which one thread, the portable path and a checkpoint are timed too.
 const DETAILED: u32 = 18;

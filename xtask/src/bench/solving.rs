@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::Bench;
 use super::jobs::{Answer, Job, take_turns};
-use crate::published_count;
+use crate::figures::published_count;
 
 pub(super) fn solve(bench: &Bench<'_>) -> Result<()> {
     let exponent = if bench.args.quick { 5 } else { 8 };

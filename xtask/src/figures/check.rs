@@ -5,9 +5,10 @@ use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
-use super::output::{CLAIMS, INDEX, Made, REPORT, Results};
+use super::output::{Made, Results};
 use super::published::PUBLISHED;
 use super::report;
+use super::stored::{CLAIMS, INDEX, REPORT};
 use super::table::{Row, Table};
 
 /// Maths libraries differ in a logarithm's last bits, so fractions may differ by this much.

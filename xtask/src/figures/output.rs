@@ -10,16 +10,11 @@ use super::catalog::{Claim, Figure, Paper, Reproduction, Tested};
 use super::lab::Scale;
 use super::papers::PAPERS;
 use super::published::Prose;
+use super::stored::{CLAIMS, INDEX, LISTING, REPORT};
 use super::table::{Row, Table, row};
 use super::verdict::{Finding, Verdict};
 use super::{plot, report};
 use crate::files::write_whole;
-
-pub(super) const INDEX: &str = "index.csv";
-pub(super) const CLAIMS: &str = "claims.csv";
-pub(super) const REPORT: &str = "report.html";
-/// What the index has in place of a verdict for program text.
-pub(super) const LISTING: &str = "code listing";
 
 pub(super) struct Made {
     pub(super) id: &'static str,

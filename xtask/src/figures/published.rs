@@ -13,6 +13,15 @@ pub(super) fn load(name: &str) -> Result<Table> {
     Table::read(&crate::workspace_root().join(format!("data/published/{name}.csv")))
 }
 
+/// The published number of solutions, to check a count against.
+#[cfg(unix)]
+pub(crate) fn published_count(n: u32) -> Result<String> {
+    let table = load("counts")?;
+    let count = table.find("n", n).map(|row| row.text("solutions"));
+    let count = count.filter(|count| !count.is_empty()).map(str::to_owned);
+    count.with_context(|| format!("no count is published for n = {n}"))
+}
+
 impl Table {
     /// Puts `published_x` beside each column `x` that the file has too, matching rows by `keys`.
     pub(super) fn beside(mut self, file: &str, keys: &[&str]) -> Result<Self> {

@@ -7,9 +7,9 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use super::catalog::{Figure, Paper};
-use super::output::{CLAIMS, INDEX, LISTING};
 use super::papers::PAPERS;
 use super::published::{CORRECTED, PUBLISHED};
+use super::stored::{CLAIMS, INDEX, LISTING};
 use super::table::{Row, Table};
 use super::verdict::Verdict;
 

@@ -7,11 +7,12 @@
 
 use std::ops::Range;
 
-use queens_core::{Square, Stop};
+use queens_core::cpu::{Cpu, Portable};
+use queens_core::{Backend, Square, Stop, with_cpu};
 
-use crate::cover::Tally;
 use crate::meter::Meter;
-use crate::vector::{Backend, Portable, with_best_backend};
+use crate::propagation::Domains;
+use crate::simd::NodeOps;
 
 pub(super) const ROWS: usize = 16;
 /// The most nodes in a level.
@@ -33,14 +34,14 @@ impl Node {
 
     /// The open squares of `row`, or none if any row or column is empty.
     #[inline(always)]
-    fn open_in(&self, row: usize, cpu: impl Backend) -> u16 {
+    fn open_in(&self, row: usize, cpu: impl NodeOps) -> u16 {
         self.0[row] & cpu.survival_mask(&self.0)
     }
 }
 
 /// Nodes of one depth, dead ends among them.
 #[derive(Clone, Debug)]
-struct Level {
+struct Batch {
     nodes: [Node; BATCH],
     /// Each node's untried squares in the next row, as little-endian bytes. A dead end has none.
     untried: [[u8; 2]; BATCH],
@@ -48,7 +49,7 @@ struct Level {
     waiting: Range<usize>,
 }
 
-impl Level {
+impl Batch {
     /// The untried squares of one group of nodes. Bit `16 * i + j` is column `j` of its node `i`.
     #[inline(always)]
     fn group(&mut self, index: usize) -> &mut [u8; 8] {
@@ -62,15 +63,16 @@ pub(super) struct Tail {
     columns: [u32; ROWS],
     /// What a queen on each square leaves open.
     spared: Vec<[Node; ROWS]>,
-    levels: Vec<Level>,
+    levels: Vec<Batch>,
     depth: usize,
     solution: Node,
+    backend: Backend,
 }
 
 impl Tail {
     /// A tail with no solutions.
-    pub(super) fn new() -> Self {
-        let level = Level {
+    pub(super) fn new(backend: Backend) -> Self {
+        let level = Batch {
             nodes: [Node::FULL; BATCH],
             untried: [[0; 2]; BATCH],
             waiting: 0..0,
@@ -82,14 +84,20 @@ impl Tail {
             levels: vec![level; ROWS],
             depth: 0,
             solution: Node::FULL,
+            backend,
         }
     }
 
-    /// Starts on the free rows of `tally`, once the last load is used up.
-    pub(super) fn load(&mut self, tally: &Tally) {
-        let (rows, grid) = (tally.free_rows(), tally.grid());
+    /// Starts on the free rows of `domains`, once the last load is used up.
+    pub(super) fn load(&mut self, domains: &Domains) {
+        let (rows, grid) = (domains.free_rows(), domains.grid());
+        debug_assert!(rows.len() <= ROWS);
+        debug_assert!(
+            self.levels.iter().all(|level| level.waiting.is_empty()),
+            "solutions would be dropped"
+        );
         rows.clone_into(&mut self.rows);
-        self.columns[..rows.len()].copy_from_slice(tally.free_columns());
+        self.columns[..rows.len()].copy_from_slice(domains.free_columns());
 
         // Spare rows hold the spare columns, so that a living node has a bit in every one.
         let mut root = Node(std::array::from_fn(|spare| 1 << spare));
@@ -106,7 +114,7 @@ impl Tail {
                 self.spared[i][j] = Node([!(1 << j); ROWS]);
                 self.spared[i][j].0[i] = 1 << j;
                 // Rows are filled from the top, so only attacks from above matter.
-                let diagonals = tally.problem.diagonals(square);
+                let diagonals = domains.problem.diagonals(square);
                 for &(upper_i, upper_j, upper) in &above[..row_start] {
                     if upper[0] == diagonals[0] || upper[1] == diagonals[1] {
                         self.spared[upper_i][upper_j].0[i] &= !(1 << j);
@@ -159,17 +167,21 @@ impl Tail {
     #[inline]
     pub(super) fn write(&self, columns: &mut [u32]) {
         for (&row, open) in self.rows.iter().zip(self.solution.0) {
+            debug_assert!(open.is_power_of_two());
             columns[row as usize] = self.columns[open.trailing_zeros() as usize % ROWS];
         }
     }
 
     fn expand(&mut self, meter: &mut Meter) -> Result<(), Stop> {
-        with_best_backend!(cpu => self.fill_next_level(cpu, meter))
+        with_cpu!(self.backend, [Avx2], |cpu| cpu.run(
+            #[inline(always)]
+            || self.fill_next_level(cpu, meter)
+        ))
     }
 
     /// Expands as many waiting nodes as the next level has room for.
     #[inline(always)]
-    fn fill_next_level(&mut self, cpu: impl Backend, meter: &mut Meter) -> Result<(), Stop> {
+    fn fill_next_level(&mut self, cpu: impl NodeOps, meter: &mut Meter) -> Result<(), Stop> {
         let (upper, lower) = self.levels.split_at_mut(self.depth + 1);
         let (parents, children) = (&mut upper[self.depth], &mut lower[0]);
 

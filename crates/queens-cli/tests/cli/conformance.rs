@@ -44,7 +44,8 @@ fn check(sandbox: &Sandbox, command: &str, n: usize, toroidal: bool) {
         "{command} {n}{}",
         if toroidal { " --toroidal" } else { "" }
     ));
-    let exists = published(if toroidal { "toroidal" } else { "solutions" }, n) != "0";
+    // The empty board is a solution, though no toroidal count is published for it.
+    let exists = n == 0 || published(if toroidal { "toroidal" } else { "solutions" }, n) != "0";
     let is_right = if exists {
         is_solution(&ended.stdout, n, toroidal)
     } else {

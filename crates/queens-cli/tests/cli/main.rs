@@ -8,4 +8,6 @@ mod contract;
 mod docs;
 #[cfg(unix)]
 mod long_counts;
+#[path = "../../../../test-support/published.rs"]
+mod published;
 mod sandbox;

@@ -133,5 +133,5 @@ pub(crate) fn table(csv: &str) -> Vec<HashMap<String, String>> {
 }
 
 pub(crate) fn published(column: &str, n: usize) -> String {
-    table(&fs::read_to_string(repository("data/published/counts.csv")).unwrap())[n][column].clone()
+    crate::published::count(column, n as u32)
 }

@@ -30,18 +30,13 @@ pub(super) fn try_zeroed<T: Integer>(len: usize) -> Option<Vec<T>> {
     (!start.is_null()).then(|| unsafe { Vec::from_raw_parts(start, len, len) })
 }
 
-/// Asks for huge pages, which spare scattered accesses most of their address translation.
-pub(crate) fn prefer_huge_pages<T>(table: &mut [T]) {
-    Pages::of(table).advise(Advice::Huge);
-}
-
 /// The whole huge pages inside a table, as addresses that carry no right of access.
 #[derive(Clone, Debug)]
 pub(super) struct Pages(Range<usize>);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Advice {
-    /// Use huge pages here.
+    /// Use huge pages here, which spare scattered accesses most of their address translation.
     Huge,
     /// Do now what the first write to each page would.
     Populate,

@@ -1,13 +1,13 @@
-//! Probes: masks rearranged so that each byte is ready to index a table.
+//! Queries: masks rearranged so that each byte is ready to index a table.
 //!
 //! Only the diagonals that both lists use matter. They are dealt into fields of six, and a field
 //! fills the upper six bits of its byte, which makes the byte four times the field's value.
 
-use crate::vector::{Bits, Vector};
+use crate::simd::{Bits, Simd};
 
 pub(super) const FIELD_BITS: usize = 6;
 pub(super) const MAX_FIELDS: usize = 8;
-/// The most diagonals that a probe can hold.
+/// The most diagonals that a query can hold.
 pub(super) const MAX_CONTESTED: u32 = (FIELD_BITS * MAX_FIELDS) as u32;
 const LOWEST_BIT: usize = 8 - FIELD_BITS;
 
@@ -46,39 +46,39 @@ impl Fields {
         self.diagonals.chunks(FIELD_BITS)
     }
 
-    /// The value of one field of a probe.
-    pub(super) fn value(probe: u64, field: usize) -> usize {
-        usize::from(probe.to_le_bytes()[field]) >> LOWEST_BIT
+    /// The value of one field of a query.
+    pub(super) fn value(query: u64, field: usize) -> usize {
+        usize::from(query.to_le_bytes()[field]) >> LOWEST_BIT
     }
 
-    pub(super) fn probe(&self, mask: u64) -> u64 {
-        self.moves.iter().fold(0, |probe, &(run, rotation)| {
-            probe | (mask & run).rotate_left(rotation)
+    pub(super) fn query(&self, mask: u64) -> u64 {
+        self.moves.iter().fold(0, |query, &(run, rotation)| {
+            query | (mask & run).rotate_left(rotation)
         })
     }
 
-    /// Appends [`Fields::probe`] of each mask.
+    /// Appends [`Fields::query`] of each mask.
     #[inline(always)]
-    pub(super) fn probes<V: Vector>(&self, vector: V, masks: &[u64], out: &mut Vec<u64>) {
-        let (lines, _) = masks.as_chunks();
-        let (pairs, _) = lines.as_chunks::<2>();
+    pub(super) fn queries<C: Simd>(&self, cpu: C, masks: &[u64], out: &mut Vec<u64>) {
+        let (vectors, _) = masks.as_chunks();
+        let (pairs, _) = vectors.as_chunks::<2>();
         for pair in pairs {
-            let masks = [vector.load(&Bits(pair[0])), vector.load(&Bits(pair[1]))];
-            let mut probes = [vector.splat(0); 2];
+            let masks = [cpu.load(&Bits(pair[0])), cpu.load(&Bits(pair[1]))];
+            let mut queries = [cpu.splat(0); 2];
             for &(run, rotation) in &self.moves {
-                for (probes, masks) in probes.iter_mut().zip(masks) {
-                    let run = vector.and(masks, vector.splat(run));
-                    *probes = vector.or(*probes, vector.rotate_left(run, rotation));
+                for (queries, masks) in queries.iter_mut().zip(masks) {
+                    let run = cpu.and(masks, cpu.splat(run));
+                    *queries = cpu.or(*queries, cpu.rotate_left(run, rotation));
                 }
             }
             out.extend_from_slice(
-                [vector.store(probes[0]).0, vector.store(probes[1]).0].as_flattened(),
+                [cpu.store(queries[0]).0, cpu.store(queries[1]).0].as_flattened(),
             );
         }
         out.extend(
             masks[pairs.len() * 2 * Bits::WORDS..]
                 .iter()
-                .map(|&mask| self.probe(mask)),
+                .map(|&mask| self.query(mask)),
         );
     }
 }

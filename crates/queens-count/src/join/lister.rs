@@ -1,17 +1,17 @@
-//! Listing a unit's top or bottom halves, as the pairs of a left and a right wing that fit.
+//! Listing a unit's top or bottom halves, as the pairs of a left and a right quadrant that fit.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use super::halves::Halves;
 use super::quadrant::Side;
-use super::wing::{Wing, Wings};
+use super::quadrant_table::{QuadrantTable, QuadrantTables};
 use crate::scheme::{Word, rank};
-use crate::vector::{Vector, pair_up};
+use crate::simd::{Simd, pair_up};
 
 pub(super) struct Lister<'a> {
-    left: Cow<'a, Wing>,
-    right: Cow<'a, Wing>,
+    left: Cow<'a, QuadrantTable>,
+    right: Cow<'a, QuadrantTable>,
     places: usize,
     /// The places of the row words that tie with the unit's left word. Earlier ones belong to
     /// other units.
@@ -22,17 +22,22 @@ impl<'a> Lister<'a> {
     /// The halves on these left and right columns, whose row words have at least this rank and
     /// leave this remainder.
     pub(super) fn new(
-        wings: &'a Wings,
+        quadrants: &'a QuadrantTables,
         side: Side,
         [left, right]: [Word; 2],
         least_rank: Option<u32>,
         remainder: u32,
     ) -> Self {
-        let row_words = wings.row_words(left);
-        let rank_of = |word: &Word| Some(rank(*word, wings.half()));
+        debug_assert_eq!(
+            left.count_ones() + right.count_ones(),
+            quadrants.half(),
+            "a half has one column for each of its rows"
+        );
+        let row_words = quadrants.row_words(left);
+        let rank_of = |word: &Word| Some(rank(*word, quadrants.half()));
         Self {
-            left: wings.get(side, left, remainder),
-            right: wings.get(Side::Right, right, remainder),
+            left: quadrants.get(side, left, remainder),
+            right: quadrants.get(Side::Right, right, remainder),
             places: row_words.len(),
             tied: row_words.partition_point(|word| rank_of(word) < least_rank)
                 ..row_words.partition_point(|word| rank_of(word) <= least_rank),
@@ -45,15 +50,15 @@ impl<'a> Lister<'a> {
     }
 
     /// Lists the halves for the next `places`, until there are `batch` of them or no places are left.
-    pub(super) fn list<V: Vector>(
+    pub(super) fn list<C: Simd>(
         &self,
-        vector: V,
+        cpu: C,
         places: &mut Range<usize>,
         batch: usize,
         out: &mut Halves,
     ) {
         out.clear();
-        vector.run(
+        cpu.run(
             #[inline(always)]
             || {
                 while out.len() < batch
@@ -64,12 +69,7 @@ impl<'a> Lister<'a> {
                     } else {
                         &mut out.strict
                     };
-                    pair_up(
-                        vector,
-                        self.left.group(place),
-                        self.right.group(place),
-                        list,
-                    );
+                    pair_up(cpu, self.left.group(place), self.right.group(place), list);
                 }
             },
         );

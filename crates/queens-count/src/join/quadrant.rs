@@ -9,16 +9,16 @@ use crate::scheme::Word;
 
 /// The bit for the middle of the middle line, in each 32-bit part.
 const MIDDLE_BIT: i32 = 16;
-/// Set in every left wing's masks, so that none is zero. No diagonal uses it, flipped or not.
+/// Set in every left quadrant's masks, so that none is zero. No diagonal uses it, flipped or not.
 const LEFT_MARK: u64 = 1;
 const _: () = assert!(
     (MAX_N as i32 - 1) / 2 < MIDDLE_BIT,
     "every diagonal has a bit of its own"
 );
-/// Placements are extended this many at a time, which keeps the loops long and the memory small.
+/// Fillings are extended this many at a time, which keeps the loops long and the memory small.
 const CHUNK: usize = 256;
 
-/// What a wing covers.
+/// The part of the top half that one table is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
     Right,
@@ -31,7 +31,7 @@ pub(super) enum Side {
 
 /// Queens on some of the quadrant's columns.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Placement {
+pub(super) struct Filling {
     pub(super) rows: Word,
     /// Bit `row + column`.
     sums: u32,
@@ -40,10 +40,10 @@ pub(super) struct Placement {
     pub(super) mask: u64,
 }
 
-type Receiver<'a> = &'a mut dyn FnMut(&[Placement]);
+type Sink<'a> = &'a mut dyn FnMut(&[Filling]);
 
-/// Hands `receive` every placement on `columns` that keeps to each column's `allowed` rows.
-pub(super) fn fill(n: u32, side: Side, columns: Word, allowed: &[Word], receive: Receiver<'_>) {
+/// Hands `receive` every filling on `columns` that keeps to each column's `allowed` rows.
+pub(super) fn fill(n: u32, side: Side, columns: Word, allowed: &[Word], receive: Sink<'_>) {
     // How far the centres of a line lie from the middle, in half squares.
     let offset = |line: usize| (2 * line + 1) as i32 + n as i32 % 2;
     let direction = if side == Side::Right { 1 } else { -1 };
@@ -68,10 +68,10 @@ pub(super) fn fill(n: u32, side: Side, columns: Word, allowed: &[Word], receive:
                 });
         }
         quadrant.extend(
-            &[Placement {
+            &[Filling {
                 rows,
                 mask,
-                ..Placement::default()
+                ..Filling::default()
             }],
             columns,
             &mut levels,
@@ -116,17 +116,17 @@ impl Quadrant<'_> {
     /// Adds a queen in each of `columns`. `levels` has a buffer for each.
     fn extend(
         &self,
-        placements: &[Placement],
+        fillings: &[Filling],
         columns: Word,
-        levels: &mut [Vec<Placement>],
-        receive: Receiver<'_>,
+        levels: &mut [Vec<Filling>],
+        receive: Sink<'_>,
     ) {
         let Some((level, deeper)) = levels.split_first_mut().filter(|_| columns != 0) else {
-            return receive(placements);
+            return receive(fillings);
         };
         let column = columns.trailing_zeros() as usize;
         let (squares, open) = (&self.squares[column], self.open[column]);
-        for chunk in placements.chunks(CHUNK) {
+        for chunk in fillings.chunks(CHUNK) {
             level.clear();
             for before in chunk {
                 let mut free = open
@@ -134,7 +134,7 @@ impl Quadrant<'_> {
                 while free != 0 {
                     let row = free & free.wrapping_neg();
                     free ^= row;
-                    level.push(Placement {
+                    level.push(Filling {
                         rows: before.rows | row,
                         sums: before.sums | row << column,
                         differences: before.differences | row << (16 - column),

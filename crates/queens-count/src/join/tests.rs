@@ -1,21 +1,20 @@
 //! The join against a naive search, on units of every size that are cut down to a few squares a row.
 
-use queens_core::Limits;
+use queens_core::{Limits, with_cpu};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::halves::Halves;
 use super::split::Splitter;
-use super::{Joiner, Wings};
-use crate::backend::with_vector;
+use super::{Joiner, QuadrantTables};
 use crate::scheme::{Cut, Middle, Word, complement, parts, rank};
 use crate::{Backend, MAX_N};
 
 /// A board searched row by row, with nothing of the join in it.
 struct Naive {
     n: i32,
-    /// As [`Wings::cut_down`] takes it. The middle lines are always allowed.
+    /// As [`QuadrantTables::cut_down`] takes it. The middle lines are always allowed.
     allowed: Vec<Word>,
 }
 
@@ -207,14 +206,14 @@ fn cut_down_units_of_every_size_match_a_naive_search() {
         let expected = naive.worth(cut);
         assert!(expected > 0, "n = {n} has a planted solution");
 
-        let wings = Wings::cut_down(n, naive.allowed);
+        let quadrants = QuadrantTables::cut_down(n, naive.allowed);
         // The short lengths bring in the batches and splits that only the largest boards need.
         for (backend, mut joiner) in Backend::available()
             .flat_map(|b| [(b, Joiner::new()), (b, Joiner::with_lengths(700, 100))])
         {
-            let worth = with_vector!(backend, |vector| joiner.count(
-                vector,
-                &wings,
+            let worth = with_cpu!(backend, [Avx512, Avx2], |cpu| joiner.count(
+                cpu,
+                &quadrants,
                 cut,
                 &Limits::none()
             ));
@@ -225,8 +224,8 @@ fn cut_down_units_of_every_size_match_a_naive_search() {
 
 fn weigh(backend: Backend, longest: usize, a: &mut Halves, b: &mut Halves) -> u128 {
     let mut splitter = Box::new(Splitter::new(longest));
-    with_vector!(backend, |vector| splitter.weigh(
-        vector,
+    with_cpu!(backend, [Avx512, Avx2], |cpu| splitter.weigh(
+        cpu,
         a.as_mut(),
         b.as_mut(),
         &Limits::none()

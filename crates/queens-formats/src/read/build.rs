@@ -18,7 +18,7 @@ use std::collections::VecDeque;
 
 use queens_core::Square;
 
-use self::context::Context;
+pub(super) use self::context::Context;
 use self::group::Group;
 use self::pairs::{Notation, Pairs};
 use self::record::{Draft, Record};

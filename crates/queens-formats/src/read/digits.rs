@@ -128,7 +128,7 @@ mod tests {
             for (done, found) in [
                 (parse(bytes, LEAD, separator, &mut portable), portable),
                 (
-                    crate::vector::widest(
+                    crate::simd::widest(
                         #[inline(always)]
                         || parse(bytes, LEAD, separator, &mut wide),
                     ),

@@ -4,10 +4,11 @@
 
 use std::io::Read;
 use std::num::NonZeroUsize;
-use std::thread;
+
+use queens_core::threads;
 
 use super::{Input, ReadError, digits, store};
-use crate::vector;
+use crate::simd;
 
 /// The longest number that the fast path takes. It always fits a `u32`.
 const MAX_DIGITS: usize = 9;
@@ -24,7 +25,7 @@ const MAX_THREADS: usize = 8;
 pub(super) fn parse(text: &[u8], separator: u8, numbers: &mut Vec<u32>) -> usize {
     let mut done = parse_bytes(text, separator, numbers, SHORT);
     if done >= SHORT {
-        done = vector::widest(
+        done = simd::widest(
             #[inline(always)]
             || digits::parse(text, done, separator, numbers),
         );
@@ -120,31 +121,25 @@ fn parse_in_parts(text: &[u8], separator: u8, parts: &mut [Vec<u32>]) -> (usize,
         done
     };
     let count = parts.len();
-    let [first, others @ ..] = parts else {
-        return (0, 0);
-    };
-    if others.is_empty() {
-        return (parse_into(text, first), 1);
+    if let [only] = parts {
+        return (parse_into(text, only), 1);
     }
     let cut = |index: usize| {
         let even = text.len() * index / count;
         let next = text[even..].iter().position(|&byte| byte == separator);
-        next.map_or(text.len(), |offset| even + offset + 1)
-    };
-    thread::scope(|scope| {
-        let spawn = |(index, part)| {
-            let piece = &text[cut(index)..cut(index + 1)];
-            thread::Builder::new().spawn_scoped(scope, move || parse_into(piece, part))
-        };
-        let spawned: Vec<_> = (1..).zip(others).map(spawn).collect();
-        let (mut done, mut counted) = (parse_into(&text[..cut(1)], first), 1);
-        // A part counts if those before it reached their ends. One that got no thread comes again.
-        for thread in spawned {
-            match thread.ok().and_then(|thread| thread.join().ok()) {
-                Some(more) if done == cut(counted) => (done, counted) = (done + more, counted + 1),
-                _ => break,
-            }
+        match index {
+            0 => 0,
+            _ => next.map_or(text.len(), |offset| even + offset + 1),
         }
-        (done, counted)
-    })
+    };
+    let mut ends = [0; MAX_THREADS];
+    let pieces = parts.iter_mut().zip(&mut ends).enumerate();
+    threads::for_each(count, pieces, |(index, (part, end))| {
+        let start = cut(index);
+        *end = start + parse_into(&text[start..cut(index + 1)], part);
+    });
+    // A part counts if those before it reached their ends.
+    let last = (0..count).find(|&index| ends[index] != cut(index + 1));
+    let last = last.unwrap_or(count - 1);
+    (ends[last], last + 1)
 }

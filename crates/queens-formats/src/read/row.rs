@@ -70,14 +70,14 @@ impl Row {
 
 /// What one pass over some cells finds.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct CellSummary {
     /// The largest number.
     pub(super) largest: u32,
     pub(super) zeros: u32,
     pub(super) marks: u32,
 }
 
-impl Tally {
+impl CellSummary {
     #[inline(always)]
     pub(super) fn add(&mut self, cells: &[Cell]) {
         let mut sum = *self;
@@ -91,12 +91,12 @@ impl Tally {
 
     #[inline]
     pub(super) fn of(cells: &[Cell]) -> Self {
-        let mut tally = Self::default();
-        crate::vector::widest(
+        let mut summary = Self::default();
+        crate::simd::widest(
             #[inline(always)]
-            || tally.add(cells),
+            || summary.add(cells),
         );
-        tally
+        summary
     }
 
     /// The smallest board that has room for the numbers.

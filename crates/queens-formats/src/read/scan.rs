@@ -19,7 +19,7 @@ use std::io::Read;
 
 use self::brackets::Brackets;
 use self::line::Lines;
-use super::build::Builder;
+use super::build::{Builder, Context};
 use super::input::{is_line_end, to_text};
 use super::row::{Cell, Row};
 use super::{Input, ReadError, ReadOptions};
@@ -54,8 +54,8 @@ impl Scanner {
         }
     }
 
-    pub(super) fn notes(&self) -> &[String] {
-        &self.builder.context.notes
+    pub(super) fn context(&self) -> &Context {
+        &self.builder.context
     }
 
     pub(super) fn read<R: Read>(

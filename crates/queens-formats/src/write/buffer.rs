@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::digits::{self, NUMBER_ROOM};
-use crate::vector;
+use crate::simd;
 
 /// The buffer is passed on once it holds this much.
 const FULL: usize = 1 << 16;
@@ -62,7 +62,7 @@ impl Buffer {
         let start = self.len;
         let room = self.extend(values.len() * NUMBER_ROOM);
         self.len = start
-            + vector::widest(
+            + simd::widest(
                 #[inline(always)]
                 move || digits::put_all(room, values, offset, bound, after),
             );

@@ -151,7 +151,7 @@ mod tests {
                 let [portable, wide] = &mut [[0; 5 * NUMBER_ROOM]; 2];
                 let length = put_all(portable, &values, offset, value + 1, b' ');
                 assert_eq!(&portable[..length], expected.as_bytes());
-                let length = crate::vector::widest(
+                let length = crate::simd::widest(
                     #[inline(always)]
                     || put_all(wide, &values, offset, value + 1, b' '),
                 );

@@ -1,12 +1,14 @@
 //! The rows of a full board, formatted in blocks.
 //!
-//! A block depends on nothing but its rows, so a large board's blocks are dealt out to threads in
-//! turn while the caller's thread writes the finished ones in order. Memory stays constant.
+//! A block depends on nothing but its rows, so a large board's blocks are dealt out to threads one
+//! by one, while the caller's thread writes the finished ones in order. Memory stays constant.
 
 use std::io::Write;
 use std::ops::Range;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread::{self, Scope};
+
+use queens_core::threads;
 
 use super::buffer::{Buffer, Output};
 use super::{WriteError, WriteOptions};
@@ -26,7 +28,7 @@ const BUFFERS_PER_THREAD: usize = 3;
 
 /// How rows look. In text, a separator stands between rows and none after the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(super) enum RowStyle {
     Joined(u8),
     /// With the board's number in a stream.
     Csv(Option<u64>),
@@ -36,46 +38,46 @@ pub(super) enum Layout {
 }
 
 #[derive(Clone, Copy)]
-struct Job<'a> {
+struct Rows<'a> {
     columns: Columns<'a>,
-    layout: Layout,
+    style: RowStyle,
     base: u64,
 }
 
 pub(super) fn write<W: Write>(
     output: &mut Output<W>,
     columns: Columns<'_>,
-    layout: Layout,
+    style: RowStyle,
     options: &WriteOptions<'_>,
 ) -> Result<(), WriteError> {
-    let job = Job {
+    let board = Rows {
         columns,
-        layout,
+        style,
         base: options.base.first().into(),
     };
     let threads = options.threads.get().min(MAX_THREADS);
     if threads > 1 && columns.n() >= LARGE_BOARD {
         output.drain()?;
-        if let Some(result) = thread::scope(|scope| job.share(scope, threads, &mut output.out)) {
+        if let Some(result) = thread::scope(|scope| board.share(scope, threads, &mut output.out)) {
             return result;
         }
     }
-    for rows in job.blocks() {
-        job.format(rows, &mut output.run, &mut output.buffer)?;
+    for rows in board.blocks() {
+        board.format(rows, &mut output.run, &mut output.buffer)?;
         output.drain_if_full()?;
     }
     Ok(())
 }
 
 /// The two ends by which the writing thread holds a formatting one.
-struct Worker {
+struct Formatter {
     finished: Receiver<Result<Buffer, WriteError>>,
     spare: SyncSender<Buffer>,
 }
 
-impl<'a> Job<'a> {
+impl<'a> Rows<'a> {
     fn blocks(self) -> impl Iterator<Item = Range<u64>> {
-        let is_grid = self.layout == Layout::Grid;
+        let is_grid = self.style == RowStyle::Grid;
         let size = if is_grid { GRID_BLOCK_ROWS } else { BLOCK_ROWS };
         split(0..self.columns.n(), size)
     }
@@ -87,20 +89,21 @@ impl<'a> Job<'a> {
         threads: usize,
         out: &mut impl Write,
     ) -> Option<Result<(), WriteError>> {
-        let workers = (0..threads).map(|index| self.spawn(scope, index, threads));
-        let workers: Vec<Worker> = workers.collect::<Option<_>>()?;
-        let in_turn = workers.iter().cycle();
-        // A worker hangs up after its last block, so the first to do so marks the end.
-        let mut blocks = in_turn.map_while(|worker| Some((worker, worker.finished.recv().ok()?)));
-        Some(blocks.try_for_each(|(worker, block)| {
+        let formatters = (0..threads).map(|index| self.spawn(scope, index, threads));
+        let formatters: Vec<Formatter> = formatters.collect::<Option<_>>()?;
+        let in_order = formatters.iter().cycle();
+        // A formatter hangs up after its last block, so the first to do so marks the end.
+        let mut blocks =
+            in_order.map_while(|formatter| Some((formatter, formatter.finished.recv().ok()?)));
+        Some(blocks.try_for_each(|(formatter, block)| {
             let block = block?;
             out.write_all(block.filled())?;
-            worker.spare.send(block).ok();
+            formatter.spare.send(block).ok();
             Ok(())
         }))
     }
 
-    fn spawn(self, scope: &'a Scope<'a, '_>, index: usize, threads: usize) -> Option<Worker> {
+    fn spawn(self, scope: &'a Scope<'a, '_>, index: usize, threads: usize) -> Option<Formatter> {
         let (deliver, finished) = sync_channel(BUFFERS_PER_THREAD);
         let (spare, returned) = sync_channel(BUFFERS_PER_THREAD);
         let work = move || {
@@ -115,8 +118,7 @@ impl<'a> Job<'a> {
                 }
             }
         };
-        thread::Builder::new().spawn_scoped(scope, work).ok()?;
-        Some(Worker { finished, spare })
+        threads::spawn_in(scope, Box::new(work)).then_some(Formatter { finished, spare })
     }
 
     fn format(
@@ -131,7 +133,7 @@ impl<'a> Job<'a> {
             self.columns.fill(rows.start, run)?;
             self.format_run(rows, run, buffer);
         }
-        if is_last && self.layout != Layout::Binary {
+        if is_last && self.style != RowStyle::Binary {
             buffer.pop();
         }
         Ok(())
@@ -139,27 +141,27 @@ impl<'a> Job<'a> {
 
     fn format_run(self, rows: Range<u64>, run: &[u64], buffer: &mut Buffer) {
         let n = self.columns.n();
-        match self.layout {
-            Layout::Joined(separator) => buffer.numbers(run, self.base, n, separator),
-            Layout::Binary => {
+        match self.style {
+            RowStyle::Joined(separator) => buffer.numbers(run, self.base, n, separator),
+            RowStyle::Binary => {
                 let (words, _) = buffer.extend(4 * run.len()).as_chunks_mut();
                 for (word, &column) in words.iter_mut().zip(run) {
                     *word = (column as u32).to_le_bytes();
                 }
             }
-            Layout::Csv(board) => {
+            RowStyle::Csv(board) => {
                 for (row, &column) in rows.zip(run) {
                     csv_row(buffer, board, row + self.base);
                     buffer.number(column + self.base, b'\n');
                 }
             }
-            Layout::Fen => {
+            RowStyle::Fen => {
                 for &column in run {
                     fen_gap(buffer, column, b'Q');
                     fen_gap(buffer, n - 1 - column, b'/');
                 }
             }
-            Layout::Grid => {
+            RowStyle::Grid => {
                 for &column in run {
                     grid_row(buffer, n as usize)[column as usize][0] = b'Q';
                 }

@@ -12,7 +12,7 @@ use super::sweep::ROUND;
 use super::{Gaps, Search};
 
 /// How many pairs ahead the diagonals are fetched.
-const LOOKAHEAD: usize = 32;
+const PREFETCH_DISTANCE: usize = 32;
 /// A batch ends with the first pass that places at most one row in this many. The batch of the
 /// whole board holds out longer, since only the slow repair comes after it.
 const PATIENCE: usize = 20;
@@ -60,17 +60,18 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
 
     #[inline(never)]
     fn pairing_pass(&mut self, rows: &mut [u32], columns: &mut [u32]) -> usize {
-        let mut tables = self.state.tables();
+        let mut slices = self.state.slices();
         let mut failures = 0;
         for index in 0..rows.len() {
-            if let (Some(&row), Some(&column)) =
-                (rows.get(index + LOOKAHEAD), columns.get(index + LOOKAHEAD))
-            {
-                tables.prefetch(Square::new(row, column));
+            if let (Some(&row), Some(&column)) = (
+                rows.get(index + PREFETCH_DISTANCE),
+                columns.get(index + PREFETCH_DISTANCE),
+            ) {
+                slices.prefetch(Square::new(row, column));
             }
             let square = Square::new(rows[index], columns[index]);
-            let fits = tables.is_safe(square) && self.rules.allows(square);
-            tables.toggle_if(fits, square);
+            let fits = slices.is_safe(square) && self.rules.allows(square);
+            slices.toggle_if(fits, square);
             (rows[failures], columns[failures]) = (square.row, square.column);
             failures += usize::from(!fits);
         }

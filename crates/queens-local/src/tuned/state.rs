@@ -22,7 +22,7 @@ pub(super) struct State {
 }
 
 /// A [`State`] as slices, which the compiler can keep in registers across the stores of a loop.
-pub(super) struct Tables<'a> {
+pub(super) struct StateSlices<'a> {
     columns: &'a mut [u32],
     runs: &'a mut [u64],
     falling: &'a mut [u8],
@@ -52,9 +52,9 @@ impl State {
     }
 
     #[inline(always)]
-    pub(super) fn tables(&mut self) -> Tables<'_> {
+    pub(super) fn slices(&mut self) -> StateSlices<'_> {
         let rising = &mut self.rising[..self.falling.len()];
-        Tables {
+        StateSlices {
             columns: &mut self.columns,
             runs: &mut self.runs,
             falling: &mut self.falling,
@@ -68,7 +68,8 @@ impl State {
 
     /// Puts a given queen on a safe square, and withdraws its column for good.
     pub(super) fn fix(&mut self, queen: Square) {
-        self.tables().toggle_if(true, queen);
+        debug_assert!(self.slices().is_safe(queen));
+        self.slices().toggle_if(true, queen);
         self.runs[(queen.column / RUN) as usize] &= !(1 << (queen.column % RUN));
     }
 
@@ -87,7 +88,8 @@ impl State {
     #[inline]
     pub(super) fn lift(&mut self, row: u32) -> u32 {
         let column = self.columns[row as usize];
-        self.tables().toggle_if(true, Square::new(row, column));
+        debug_assert_ne!(column, EMPTY);
+        self.slices().toggle_if(true, Square::new(row, column));
         self.columns[row as usize] = EMPTY;
         column
     }
@@ -111,30 +113,31 @@ impl State {
                 free &= free - 1;
             }
         });
+        debug_assert_eq!(columns.len(), count, "each empty row has a free column");
         columns
     }
 
     /// Starts fetching every line that crosses `rows` rows from `first_row` and `runs` runs from `first_run`.
     #[inline]
     pub(super) fn prefetch_tile(&mut self, first_row: u32, rows: u32, first_run: u32, runs: u32) {
-        const CACHE_LINE: usize = 64;
+        const FETCHED_BYTES: usize = 64;
         let (falling, rising) = self
-            .tables()
+            .slices()
             .diagonals(Square::new(first_row, first_run * RUN));
-        for offset in (0..(rows + runs * RUN) as usize / 8 + CACHE_LINE).step_by(CACHE_LINE) {
+        for offset in (0..(rows + runs * RUN) as usize / 8 + FETCHED_BYTES).step_by(FETCHED_BYTES) {
             memory::prefetch(
                 &self.falling,
                 falling.saturating_sub(rows as usize) / 8 + offset,
             );
             memory::prefetch(&self.rising, rising / 8 + offset);
         }
-        for offset in (0..=runs as usize).step_by(CACHE_LINE / 8) {
+        for offset in (0..=runs as usize).step_by(FETCHED_BYTES / 8) {
             memory::prefetch(&self.runs, first_run as usize + offset);
         }
     }
 }
 
-impl Tables<'_> {
+impl StateSlices<'_> {
     #[inline(always)]
     fn diagonals(&self, Square { row, column }: Square) -> (usize, usize) {
         (
@@ -181,6 +184,10 @@ impl Tables<'_> {
         );
         let free = &mut self.runs[run as usize];
 
+        debug_assert!(
+            *free >> RUN == 0,
+            "a higher bit would be shifted out of the word"
+        );
         let safe = *free & !(falling_bits >> (falling % 8) | rising_bits >> (rising % 8));
         // The extra bit is only there to spare the count a test for zero.
         let offset = ((safe.rotate_right(start) | 1 << 63).trailing_zeros() + start) % 64;

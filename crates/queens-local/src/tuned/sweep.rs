@@ -74,9 +74,9 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
             windows[(draw >> 6) as usize % WINDOWS]
                 + ((u64::from(draw) * u64::from(width)) >> 32) as u32
         });
-        let mut tables = self.state.tables();
+        let mut slices = self.state.slices();
         for i in 0..PART {
-            placed[i] = tables.place_in_run(rows[i], runs[i], draws[i] % 64, |square| {
+            placed[i] = slices.place_in_run(rows[i], runs[i], draws[i] % 64, |square| {
                 self.rules.allows(square)
             });
         }

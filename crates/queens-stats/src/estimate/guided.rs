@@ -20,7 +20,7 @@ const MOST_CROWDING: f64 = 30.0;
 
 /// One row, column or diagonal.
 #[derive(Clone, Copy, Debug, Default)]
-struct Line {
+struct LineState {
     open_squares: u32,
     is_free: bool,
 }
@@ -28,7 +28,7 @@ struct Line {
 pub(super) struct Guided {
     n: usize,
     /// The rows, columns, rising diagonals and falling diagonals, one kind after another.
-    lines: Vec<Line>,
+    lines: Vec<LineState>,
     /// The free rows, and the free columns.
     free: [Vec<usize>; 2],
     /// The squares to choose from, each with its share of the chance.
@@ -39,7 +39,7 @@ impl Guided {
     pub(super) fn new(n: u32) -> Self {
         Self {
             n: n as usize,
-            lines: vec![Line::default(); 6 * n as usize],
+            lines: vec![LineState::default(); 6 * n as usize],
             free: Default::default(),
             candidates: Vec::new(),
         }
@@ -75,7 +75,7 @@ impl Guided {
             } else {
                 n - from_main_diagonal
             };
-            *line = Line {
+            *line = LineState {
                 open_squares: length as u32,
                 is_free: true,
             };

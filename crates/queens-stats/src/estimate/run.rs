@@ -4,10 +4,9 @@
 //! results are summed in order up to the first that did not finish. So an estimate is always that
 //! of probes 0 to k − 1, however it was timed.
 
-use std::sync::Mutex;
-use std::thread;
 use std::time::{Duration, Instant};
 
+use queens_core::threads::{self, Queue};
 use queens_core::{Limits, Stop};
 use rand::{Rng, SeedableRng};
 
@@ -70,12 +69,12 @@ impl Estimator {
         let mut slots: Vec<Slot> = vec![Err(Stop::Cancelled); count as usize];
         let threads = self.threads.get().min(slots.len());
         let piece = slots.len().div_ceil(threads * PIECES_PER_THREAD);
-        let pieces = Mutex::new((first..).step_by(piece).zip(slots.chunks_mut(piece)));
+        let pieces = Queue::new((first..).step_by(piece).zip(slots.chunks_mut(piece)));
         // Scrambling the seed keeps the probes of neighbouring seeds apart.
         let stream = Random::seed_from_u64(self.seed).next_u64();
         let work = || {
             let (mut probe, mut budget) = (new_probe(), limits.budget());
-            while let Some((start, piece)) = pieces.lock().ok().and_then(|mut rest| rest.next()) {
+            for (start, piece) in pieces.tasks() {
                 for (number, slot) in (start..).zip(piece) {
                     let mut rng = Random::seed_from_u64(stream.wrapping_add(number));
                     *slot = budget
@@ -87,11 +86,7 @@ impl Estimator {
                 }
             }
         };
-        thread::scope(|scope| {
-            // If the system refuses a thread, the others take its share.
-            (1..threads).all(|_| thread::Builder::new().spawn_scoped(scope, work).is_ok());
-            work();
-        });
+        threads::share(threads, &work);
         slots
     }
 }

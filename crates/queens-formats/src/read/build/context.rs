@@ -1,11 +1,9 @@
 //! What the caller and the input have said about size and base, and what has been assumed.
 
-use crate::Base;
 use crate::read::key::Key;
 use crate::read::row::MAX_NUMBER;
 use crate::read::{Purpose, ReadError, ReadOptions};
-
-pub(super) const GIVE_BASE: &str = "give --base 0 or --base 1";
+use crate::{Assumption, Base, FormatRemedy};
 
 #[derive(Clone, Debug)]
 pub(in crate::read) struct Context {
@@ -16,6 +14,8 @@ pub(in crate::read) struct Context {
     pub(super) habit: Option<Base>,
     /// A title has said that pairs are (column, row).
     pub(in crate::read) is_column_first: bool,
+    pub(in crate::read) assumptions: Vec<Assumption>,
+    /// The same as text.
     pub(in crate::read) notes: Vec<String>,
 }
 
@@ -27,6 +27,7 @@ impl Context {
             declared_base: None,
             habit: None,
             is_column_first: false,
+            assumptions: Vec::new(),
             notes: Vec::new(),
         }
     }
@@ -76,10 +77,26 @@ impl Context {
         Err(ReadError::invalid(line, cause))
     }
 
+    /// Records an assumption that no option overrides.
+    pub(in crate::read) fn note(&mut self, line: u64, reading: &'static str) {
+        self.assume(line, reading, None);
+    }
+
     /// Records an assumption, the first time that it is made.
-    pub(in crate::read) fn note(&mut self, line: u64, assumption: &'static str) {
-        if !self.notes.iter().any(|note| note.ends_with(assumption)) {
-            self.notes.push(format!("line {line}: {assumption}"));
+    pub(super) fn assume(
+        &mut self,
+        line: u64,
+        reading: &'static str,
+        remedy: Option<FormatRemedy>,
+    ) {
+        if !self.assumptions.iter().any(|made| made.reading == reading) {
+            let assumption = Assumption {
+                line,
+                reading,
+                remedy,
+            };
+            self.assumptions.push(assumption);
+            self.notes.push(assumption.to_string());
         }
     }
 }

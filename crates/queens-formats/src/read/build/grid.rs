@@ -7,7 +7,7 @@ use crate::read::ReadError;
 use crate::read::row::{
     BLANK, CROSS, Cell, EMPTY, Form, NULL, QUEEN, Row, STAR, counts_up, is_number,
 };
-use crate::{InputFormat, MAX_GRID};
+use crate::{FormatRemedy, InputFormat, MAX_GRID};
 
 /// With a label on either side.
 const MAX_WIDTH: usize = MAX_GRID as usize + 2;
@@ -163,9 +163,7 @@ impl Grid {
             return Ok(Reading::lists(self.labels.into_iter().chain(rows)));
         }
         let fault = |line, cause: String| match is_free {
-            true => {
-                ReadError::ambiguous(line, cause, "if these are lists, give --input-format list")
-            }
+            true => ReadError::ambiguous(line, cause, FormatRemedy::ReadAsLists),
             false => ReadError::invalid(line, cause),
         };
         if let Some(row) = self

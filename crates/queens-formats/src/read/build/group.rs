@@ -11,7 +11,7 @@ use super::{Builder, Pause};
 use crate::InputFormat;
 use crate::read::ReadError;
 use crate::read::key::Key;
-use crate::read::row::{BLANK, Cell, Form, NULL, Row, Tally, counts_up, is_number};
+use crate::read::row::{BLANK, Cell, CellSummary, Form, NULL, Row, counts_up, is_number};
 
 #[derive(Debug, Default)]
 pub(super) enum Group {
@@ -289,11 +289,11 @@ impl Builder {
         }
         self.begin(Group::None, Some(row.unpadded().len()))?;
         self.grid_above = None;
-        let tally = Tally::of(&row.cells);
-        if row.form == Form::Bare && tally.largest as usize > row.cells.len() {
+        let summary = CellSummary::of(&row.cells);
+        if row.form == Form::Bare && summary.largest as usize > row.cells.len() {
             return self.wrap(row);
         }
-        self.deliver(Draft::List(row, tally))
+        self.deliver(Draft::List(row, summary))
     }
 
     fn whole_list(&mut self, row: Row) -> Result<(), ReadError> {

@@ -3,19 +3,19 @@
 use queens_core::{Board, PartialBoard, Square, Topology, memory};
 
 use super::SMALLEST_WHOLE;
-use super::context::{Context, GIVE_BASE, off_board};
+use super::context::{Context, off_board};
 use crate::read::ReadError;
-use crate::read::row::{BLANK, Cell, EMPTY, NULL, Row, Tally, is_number, is_permutation};
-use crate::{Base, Position};
+use crate::read::row::{BLANK, Cell, CellSummary, EMPTY, NULL, Row, is_number, is_permutation};
+use crate::{Base, FormatRemedy, Position};
 
 pub(super) fn resolve(
     mut row: Row,
-    mut tally: Tally,
+    mut summary: CellSummary,
     context: &mut Context,
 ) -> Result<Position, ReadError> {
-    if tally.marks > 0 && is_padded(&row, tally, context) {
+    if summary.marks > 0 && is_padded(&row, summary, context) {
         row.unpad();
-        tally = Tally::of(&row.cells);
+        summary = CellSummary::of(&row.cells);
     }
     let (line, length) = (row.line, row.cells.len());
     let n = match context.n() {
@@ -25,16 +25,16 @@ pub(super) fn resolve(
         }
         _ => context.check_size(line, length).map(|()| length)?,
     };
-    let base = base(&row, tally, n, context)?;
+    let base = base(&row, summary, n, context)?;
     let first = base.first();
-    if tally.largest as usize >= n + first as usize {
+    if summary.largest as usize >= n + first as usize {
         let is_off = |&&cell: &&Cell| is_number(cell) && cell as usize >= n + first as usize;
-        let value = row.cells.iter().find(is_off).unwrap_or(&tally.largest);
+        let value = row.cells.iter().find(is_off).unwrap_or(&summary.largest);
         return Err(off_board(line, "column", *value, n, base));
     }
 
     let fault = |error: queens_core::BoardError| ReadError::invalid(line, error.to_string());
-    if tally.marks == 0 && (tally.zeros == 0 || base == Base::Zero) && length == n {
+    if summary.marks == 0 && (summary.zeros == 0 || base == Base::Zero) && length == n {
         if base == Base::One {
             row.cells.iter_mut().for_each(|column| *column -= 1);
         }
@@ -49,56 +49,63 @@ pub(super) fn resolve(
 }
 
 /// Whether the blank fields at the ends are a spreadsheet's margins, and not empty rows.
-fn is_padded(row: &Row, tally: Tally, context: &Context) -> bool {
+fn is_padded(row: &Row, summary: CellSummary, context: &Context) -> bool {
     let inner = row.unpadded();
     if let Some(n) = context.n() {
         return inner.len() == n as usize;
     }
-    let has_own_blank = tally.zeros > 1 || inner.iter().any(|&cell| matches!(cell, EMPTY | NULL));
-    let is_whole = tally.largest as usize <= inner.len() && inner.len() >= SMALLEST_WHOLE;
+    let has_own_blank = summary.zeros > 1 || inner.iter().any(|&cell| matches!(cell, EMPTY | NULL));
+    let is_whole = summary.largest as usize <= inner.len() && inner.len() >= SMALLEST_WHOLE;
     !inner.contains(&BLANK) && (has_own_blank || is_whole)
 }
 
 /// When counting from 1, a zero is an empty row.
-fn base(row: &Row, tally: Tally, n: usize, context: &mut Context) -> Result<Base, ReadError> {
-    if let Some(base) = context.base_for(tally.largest as usize, n) {
+fn base(
+    row: &Row,
+    summary: CellSummary,
+    n: usize,
+    context: &mut Context,
+) -> Result<Base, ReadError> {
+    if let Some(base) = context.base_for(summary.largest as usize, n) {
         return Ok(base);
     }
-    let (line, zeros) = (row.line, tally.zeros as usize);
-    let reaches_n = tally.largest as usize == n && n > 0;
-    let unclear = |cause: &str| Err(ReadError::ambiguous(line, cause, GIVE_BASE));
+    let (line, zeros) = (row.line, summary.zeros as usize);
+    let reaches_n = summary.largest as usize == n && n > 0;
+    let unclear = |cause: &str| Err(ReadError::ambiguous(line, cause, FormatRemedy::SetBase));
     let evident = match zeros {
         0 if reaches_n => Base::One,
-        0 if tally.largest > 0 && tally.marks > 0 && row.cells.contains(&NULL) => {
+        0 if summary.largest > 0 && summary.marks > 0 && row.cells.contains(&NULL) => {
             return unclear("the list does not show whether its columns count from 0 or 1");
         }
         0 => return Ok(context.habit.unwrap_or(Base::One)),
         _ if reaches_n || (zeros > 1 && (context.is_puzzle() || 2 * zeros > n)) => {
-            if tally.marks > 0 && !reaches_n {
+            if summary.marks > 0 && !reaches_n {
                 return unclear("0 could be the first column or an empty row");
             }
             if !context.is_puzzle() && context.habit == Some(Base::Zero) && !reaches_n {
                 return Ok(Base::Zero);
             }
             if !context.is_puzzle() {
-                context.note(
+                context.assume(
                     line,
-                    "0 was read as an empty row; --base 0 makes it a column",
+                    "0 was read as an empty row",
+                    Some(FormatRemedy::SetBaseZero),
                 );
             }
             return Ok(Base::One);
         }
         1 if context.is_puzzle()
-            && tally.marks == 0
-            && !is_solved_from_zero_only(&row.cells, n) =>
+            && summary.marks == 0
+            && !is_solved_from_zero_only(&row.cells, n)? =>
         {
             return unclear("0 could be the first column or an empty row");
         }
         1 => Base::Zero,
         _ => {
-            context.note(
+            context.assume(
                 line,
-                "0 was read as the first column; --base 1 makes it an empty row",
+                "0 was read as the first column",
+                Some(FormatRemedy::SetBaseOne),
             );
             return Ok(Base::Zero);
         }
@@ -108,7 +115,8 @@ fn base(row: &Row, tally: Tally, n: usize, context: &mut Context) -> Result<Base
 }
 
 /// Whether a list with one zero is a solution from 0, and no solution less one queen from 1.
-fn is_solved_from_zero_only(cells: &[Cell], n: usize) -> bool {
+fn is_solved_from_zero_only(cells: &[Cell], n: usize) -> Result<bool, ReadError> {
+    memory::ensure(size_of_val(cells) as u64)?;
     let is_solution = |shift: u32| {
         let columns = cells
             .iter()
@@ -116,5 +124,5 @@ fn is_solved_from_zero_only(cells: &[Cell], n: usize) -> bool {
         Board::new(columns.collect()).is_ok_and(|board| board.is_solution(Topology::Planar))
     };
     let is_whole = cells.len() == n && n < (u32::MAX / 2) as usize && is_permutation(cells);
-    is_whole && is_solution(0) && !is_solution(n as u32 - 1)
+    Ok(is_whole && is_solution(0) && !is_solution(n as u32 - 1))
 }

@@ -4,6 +4,7 @@ use queens_core::Square;
 
 use super::context::Context;
 use super::record::Draft;
+use crate::FormatRemedy;
 use crate::read::ReadError;
 use crate::read::row::{BLOCKED, CROSS, Cell, EMPTY, QUEEN, RING, Row, SOLID, STAR};
 
@@ -94,7 +95,7 @@ impl Census {
             CROSS | SOLID if self.count(RING) > 0 && self.count(EMPTY) > 0 => BLOCKED,
             CROSS | SOLID if context.is_puzzle() => {
                 let cause = "the grid's marks could be queens or blocked squares";
-                let remedy = "write Q for a queen and # for a blocked square";
+                let remedy = FormatRemedy::MarkSquares;
                 return Err(ReadError::ambiguous(line, cause, remedy));
             }
             _ => QUEEN,

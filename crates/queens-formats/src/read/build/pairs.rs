@@ -3,11 +3,11 @@
 use queens_core::{Square, memory};
 
 use super::SMALLEST_WHOLE;
-use super::context::{Context, GIVE_BASE, off_board};
+use super::context::{Context, off_board};
 use super::record::Draft;
-use crate::Base;
-use crate::read::row::{Cell, Form, Row, Tally, is_number};
+use crate::read::row::{Cell, CellSummary, Form, Row, is_number};
 use crate::read::{ReadError, store};
+use crate::{Base, FormatRemedy};
 
 /// A board that is not listed row by row may be this large, unless the caller gives its size.
 const MAX_SPARSE: usize = 100_000_000;
@@ -31,7 +31,7 @@ pub(super) struct Pairs {
     pub(super) base: Option<Base>,
     /// Rows and columns in turn. In a table, a column may be a mark: that row is empty.
     cells: Vec<Cell>,
-    tallies: [Tally; 2],
+    summaries: [CellSummary; 2],
     /// The line of the largest row, and of the largest column.
     lines: [u64; 2],
 }
@@ -43,17 +43,17 @@ impl Pairs {
             notation,
             base: None,
             cells: Vec::new(),
-            tallies: Default::default(),
+            summaries: Default::default(),
             lines: [line; 2],
         }
     }
 
     pub(super) fn push(&mut self, line: u64, pair: [Cell; 2]) -> Result<(), ReadError> {
         for (axis, cell) in pair.into_iter().enumerate() {
-            if is_number(cell) && cell > self.tallies[axis].largest {
+            if is_number(cell) && cell > self.summaries[axis].largest {
                 self.lines[axis] = line;
             }
-            self.tallies[axis].add(&[cell]);
+            self.summaries[axis].add(&[cell]);
             store::push(&mut self.cells, cell)?;
         }
         Ok(())
@@ -64,15 +64,15 @@ impl Pairs {
     }
 
     fn largest(&self) -> usize {
-        self.tallies[0].largest.max(self.tallies[1].largest) as usize
+        self.summaries[0].largest.max(self.summaries[1].largest) as usize
     }
 
     fn has_zero(&self) -> bool {
-        self.tallies.iter().any(|tally| tally.zeros > 0)
+        self.summaries.iter().any(|summary| summary.zeros > 0)
     }
 
     pub(super) fn is_complete(&self, n: Option<usize>) -> bool {
-        let extent = self.tallies[0].extent().max(self.tallies[1].extent());
+        let extent = self.summaries[0].extent().max(self.summaries[1].extent());
         self.items().len() >= n.unwrap_or(extent.max(SMALLEST_WHOLE))
     }
 
@@ -86,7 +86,7 @@ impl Pairs {
             (None, _) => self.largest() <= 2,
             (Some(_), Form::Bare) if context.is_puzzle() => {
                 let cause = "two numbers could be one queen's square or the top two rows' columns";
-                let remedy = "give --input-format pairs or --input-format list";
+                let remedy = FormatRemedy::ReadAsPairsOrList;
                 return Err(ReadError::ambiguous(self.line, cause, remedy));
             }
             (Some(_), _) => false,
@@ -112,7 +112,7 @@ impl Pairs {
         };
         let is_telling =
             count >= SMALLEST_WHOLE || self.notation == Notation::Table || !context.is_puzzle();
-        let fills_rows = self.tallies[0].extent() == count && self.notation != Notation::Chess;
+        let fills_rows = self.summaries[0].extent() == count && self.notation != Notation::Chess;
         if count >= extent && is_telling {
             return Ok(extent);
         }
@@ -130,11 +130,16 @@ impl Pairs {
         }
         if context.is_puzzle() {
             let cause = "the squares do not show how large the board is";
-            return Err(ReadError::ambiguous(self.line, cause, "give N"));
+            return Err(ReadError::ambiguous(
+                self.line,
+                cause,
+                FormatRemedy::SetSize,
+            ));
         }
-        context.note(
+        context.assume(
             self.line,
-            "the board's size was taken from its squares; a given N overrides it",
+            "the board's size was taken from its squares",
+            Some(FormatRemedy::SetSize),
         );
         let is_chess = self.notation == Notation::Chess;
         Ok(extent.max(if is_chess { CHESSBOARD } else { 0 }))
@@ -144,7 +149,7 @@ impl Pairs {
     fn spans(&self, n: usize) -> bool {
         self.items().len() == n
             && n >= SMALLEST_WHOLE
-            && self.tallies.iter().all(|tally| tally.extent() == n)
+            && self.summaries.iter().all(|summary| summary.extent() == n)
     }
 
     /// The squares on a board of size `n`. `all` has every set of pairs that shares their base.
@@ -162,15 +167,15 @@ impl Pairs {
             ["row", "column"]
         };
         for axis in [0, 1] {
-            let (tally, base) = (self.tallies[axis], bases[axis]);
-            let is_low = tally.zeros > 0 && base == Base::One;
+            let (summary, base) = (self.summaries[axis], bases[axis]);
+            let is_low = summary.zeros > 0 && base == Base::One;
             let is_high =
-                !self.cells.is_empty() && tally.largest as usize >= n + base.first() as usize;
+                !self.cells.is_empty() && summary.largest as usize >= n + base.first() as usize;
             if is_low || is_high {
                 let (line, value) = if is_low {
                     (self.line, 0)
                 } else {
-                    (self.lines[axis], tally.largest)
+                    (self.lines[axis], summary.largest)
                 };
                 return Err(off_board(line, names[axis], value, n, base));
             }
@@ -202,8 +207,8 @@ impl Pairs {
         }
         // A program may number the rows from 0 and print columns from 1.
         if self.spans(n) {
-            return Ok(self.tallies.map(|tally| {
-                if tally.zeros > 0 {
+            return Ok(self.summaries.map(|summary| {
+                if summary.zeros > 0 {
                     Base::Zero
                 } else {
                     Base::One
@@ -220,11 +225,16 @@ impl Pairs {
         if !alike().any(|pairs| pairs.largest() >= n) {
             if context.is_puzzle() {
                 let cause = "the pairs do not show whether they count from 0 or 1";
-                return Err(ReadError::ambiguous(self.line, cause, GIVE_BASE));
+                return Err(ReadError::ambiguous(
+                    self.line,
+                    cause,
+                    FormatRemedy::SetBase,
+                ));
             }
-            context.note(
+            context.assume(
                 self.line,
-                "the pairs were read as counting from 1; --base 0 overrides it",
+                "the pairs were read as counting from 1",
+                Some(FormatRemedy::SetBaseZero),
             );
         }
         Ok([Base::One; 2])

@@ -7,21 +7,21 @@ use super::list;
 use super::pairs::{Notation, Pairs, check_sparse};
 use crate::read::ReadError;
 use crate::read::key::Key;
-use crate::read::row::{Cell, Row, Tally};
-use crate::{Base, Position};
+use crate::read::row::{Cell, CellSummary, Row};
+use crate::{Base, FormatRemedy, Position};
 
 /// Queens as they were written, before size and base are settled.
 #[derive(Debug)]
 pub(super) enum Draft {
-    List(Row, Tally),
+    List(Row, CellSummary),
     Pairs(Pairs),
     Drawn(u64, PartialBoard),
 }
 
 impl Draft {
     pub(super) fn list(row: Row) -> Self {
-        let tally = Tally::of(&row.cells);
-        Self::List(row, tally)
+        let summary = CellSummary::of(&row.cells);
+        Self::List(row, summary)
     }
 
     pub(super) fn drawn(
@@ -162,7 +162,7 @@ impl Record {
         let line = draft.line();
         let mut all: Vec<&Pairs> = self.blocked.iter().collect();
         let position = match draft {
-            Draft::List(row, tally) => list::resolve(row, tally, context)?,
+            Draft::List(row, summary) => list::resolve(row, summary, context)?,
             Draft::Drawn(_, board) => {
                 context.check_size(line, board.n() as usize)?;
                 board.into()
@@ -174,7 +174,7 @@ impl Record {
                         return Err(ReadError::ambiguous(
                             line,
                             "the input does not say what n is",
-                            "give N",
+                            FormatRemedy::SetSize,
                         ));
                     }
                     None => pairs.size(&self.blocked, context)?,

@@ -4,7 +4,7 @@ use super::SMALLEST_WHOLE;
 use super::context::Context;
 use super::grid::{Grid, Reading};
 use super::record::Draft;
-use crate::read::row::{Cell, Form, MAX_NUMBER, Row, Tally, is_number};
+use crate::read::row::{Cell, CellSummary, Form, MAX_NUMBER, Row, is_number};
 use crate::read::{ReadError, store};
 
 /// Digits can number at most ten columns.
@@ -13,7 +13,7 @@ const WIDEST_LIST: usize = 10;
 #[derive(Debug)]
 pub(super) struct Singles {
     list: Row,
-    tally: Tally,
+    summary: CellSummary,
     /// The lines digit by digit, for as long as they could be meant that way.
     spread: Option<Vec<Row>>,
     are_bits: bool,
@@ -32,7 +32,7 @@ impl Singles {
     pub(super) fn new(line: u64) -> Self {
         Self {
             list: Row::new(line, Vec::new(), Form::Bare),
-            tally: Tally::default(),
+            summary: CellSummary::default(),
             spread: Some(Vec::new()),
             are_bits: true,
             are_even: true,
@@ -52,7 +52,7 @@ impl Singles {
         }
         let cell = if cell == Cell::MAX { MAX_NUMBER } else { cell };
         store::push(&mut self.list.cells, cell)?;
-        self.tally.add(&[cell]);
+        self.summary.add(&[cell]);
         match (&mut self.spread, digits.filter(|digits| digits.len() > 1)) {
             (Some(rows), Some(digits)) => {
                 let width = rows.first().map_or(digits.len(), |row| row.cells.len());
@@ -77,7 +77,7 @@ impl Singles {
     }
 
     pub(super) fn is_complete(&self, n: Option<usize>) -> bool {
-        let smallest = self.tally.extent().max(SMALLEST_WHOLE);
+        let smallest = self.summary.extent().max(SMALLEST_WHOLE);
         self.list.cells.len() >= n.unwrap_or(smallest)
     }
 
@@ -88,7 +88,7 @@ impl Singles {
         let width = rows.first().map_or(0, |row| row.cells.len());
         let fits = |row: &Row| row.cells.iter().all(|&digit| digit as usize <= width);
         let room = n.map_or(rows.len(), |n| n as usize);
-        self.tally.largest as usize > room && rows.iter().any(fits)
+        self.summary.largest as usize > room && rows.iter().any(fits)
     }
 
     pub(super) fn finish(mut self, context: &mut Context) -> Result<Reading, ReadError> {
@@ -107,7 +107,7 @@ impl Singles {
                 }
                 store::settle(&mut self.list.cells);
                 // A stray dot or dash is no board.
-                Ok(match self.tally.marks as usize == self.list.cells.len() {
+                Ok(match self.summary.marks as usize == self.list.cells.len() {
                     true => Reading::Doubtful(Draft::list(self.list)),
                     false => Reading::lists([self.list]),
                 })

@@ -1,13 +1,16 @@
 //! A list with columns past its length, which may go on in the next lines.
 
+use queens_core::memory;
+
 use super::record::Draft;
-use crate::read::row::{Row, Tally, is_permutation};
+use crate::FormatRemedy;
+use crate::read::row::{CellSummary, Row, is_permutation};
 use crate::read::{ReadError, store};
 
 #[derive(Debug)]
 pub(super) struct Wrapped {
     list: Row,
-    tally: Tally,
+    summary: CellSummary,
     /// The caller or the input has said that the lines belong together.
     pub(super) is_certain: bool,
     /// The first line's length and largest number, once a second line has come.
@@ -17,7 +20,7 @@ pub(super) struct Wrapped {
 impl Wrapped {
     pub(super) fn new(list: Row, is_certain: bool) -> Self {
         Self {
-            tally: Tally::of(&list.cells),
+            summary: CellSummary::of(&list.cells),
             list,
             is_certain,
             first: None,
@@ -27,25 +30,27 @@ impl Wrapped {
     pub(super) fn push(&mut self, row: Row) -> Result<(), ReadError> {
         if self.first.is_none() {
             self.list.unpad();
-            self.first = Some((self.list.cells.len(), self.tally.largest));
+            self.first = Some((self.list.cells.len(), self.summary.largest));
         }
         let cells = row.unpadded();
-        self.tally.add(cells);
+        self.summary.add(cells);
         store::reserve(&mut self.list.cells, cells.len(), || 0)?;
         self.list.cells.extend_from_slice(cells);
         Ok(())
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        self.list.cells.len() >= self.tally.extent()
+        self.list.cells.len() >= self.summary.extent()
     }
 
     /// Lines are joined unasked only if together they use each column once.
     pub(super) fn finish(mut self) -> Result<Draft, ReadError> {
+        // For the test that each column is used once.
+        memory::ensure(self.list.cells.len() as u64)?;
         match self.first {
             Some((n, largest)) if !self.is_certain && !is_permutation(&self.list.cells) => {
                 let cause = format!("column {largest} is off the {n} × {n} board");
-                let remedy = "if the list goes on in the next line, give --input-format numbers";
+                let remedy = FormatRemedy::ReadAsNumbers;
                 Err(ReadError::ambiguous(self.list.line, cause, remedy))
             }
             _ => {

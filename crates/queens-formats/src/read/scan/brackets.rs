@@ -7,7 +7,7 @@ use std::io::Read;
 use std::mem::take;
 use std::num::NonZeroUsize;
 
-use super::frame::Frame;
+use super::frame::{Frame, LINE};
 use super::token::{self, Token};
 use crate::read::build::Builder;
 use crate::read::key::Key;
@@ -15,8 +15,6 @@ use crate::read::numbers::Runs;
 use crate::read::{Input, ReadError};
 
 const MAX_DEPTH: usize = 64;
-/// Stands for the opening bracket of a long line that has none.
-pub(super) const LINE: u8 = b'\n';
 
 #[derive(Debug)]
 pub(super) struct Brackets {

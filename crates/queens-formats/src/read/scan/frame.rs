@@ -2,7 +2,6 @@
 
 use std::mem::take;
 
-use super::brackets::LINE;
 use super::fields::Data;
 use super::token::Token;
 use super::{fen, word};
@@ -10,6 +9,9 @@ use crate::read::build::Builder;
 use crate::read::key::Key;
 use crate::read::row::{BLANK, Cell, Form, Row, is_number};
 use crate::read::{ReadError, store};
+
+/// Stands for the opening bracket of a long line that has none.
+pub(super) const LINE: u8 = b'\n';
 
 /// What the next value belongs to.
 #[derive(Clone, Copy, Debug)]

@@ -46,23 +46,24 @@ impl Survey {
 
 impl Experiment for Survey {
     fn run(lab: &Lab) -> Result<Self> {
-        let (seeds, tally) = (Seeds::new(N, lab.pick(10_000, 2000)), Tally::new());
-        seeds
-            .map(|seed| solve(SosicGu::new(), N, seed, &mut ()).map(|run| tally.add(&run.board)))?;
+        let (seeds, occupancy) = (Seeds::new(N, lab.pick(10_000, 2000)), Occupancy::new());
+        seeds.map(|seed| {
+            solve(SosicGu::new(), N, seed, &mut ()).map(|run| occupancy.add(&run.board))
+        })?;
         let chance = |count: &AtomicU32, among: usize, refined| Chance {
             measured: f64::from(count.load(Relaxed)) / (among as u64 * seeds.runs) as f64,
             refined,
         };
 
         let mut model = Refined::new(N);
-        let from_left = probes().zip(&tally.from_left).map(|(probe, count)| {
+        let from_left = probes().zip(&occupancy.from_left).map(|(probe, count)| {
             model.fill_to(probe.row);
             chance(count, 1, model.attack(probe))
         });
         let from_left = from_left.collect();
         model.fill_to(N);
-        let from_anywhere = probes().zip(&tally.from_anywhere);
-        let occupancy = tally.occupied.iter().enumerate().map(|(index, count)| {
+        let from_anywhere = probes().zip(&occupancy.from_anywhere);
+        let occupancy = occupancy.occupied.iter().enumerate().map(|(index, count)| {
             let pooled = (0..2 * N - 1).filter(|&diagonal| bin(diagonal) == index);
             let lengths = summary(pooled.clone().map(|d| f64::from(length(d))));
             let refined = summary(pooled.map(|diagonal| model.occupancy(diagonal))).mean;
@@ -96,13 +97,13 @@ fn bin(diagonal: u32) -> usize {
 }
 
 /// Whole numbers add up to the same in any order, so the threads can share them.
-struct Tally {
+struct Occupancy {
     occupied: Vec<AtomicU32>,
     from_left: Vec<AtomicU32>,
     from_anywhere: Vec<AtomicU32>,
 }
 
-impl Tally {
+impl Occupancy {
     fn new() -> Self {
         let zeros = |count| (0..count).map(|_| AtomicU32::new(0)).collect();
         Self {

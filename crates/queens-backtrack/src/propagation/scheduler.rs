@@ -1,0 +1,152 @@
+//! Sharing one tree among many subsearches, with the same result on any number of threads.
+//!
+//! A round gives every subsearch a quantum of a fixed number of steps. Between rounds, new ones are
+//! split from the top of the tree. Each is a restart that repeats no work, so one barren subtree
+//! cannot hold up the search. Quanta do not affect each other, and their results are taken in
+//! order, so threads change only how long a round lasts.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use queens_core::{Stop, threads};
+
+use super::{Branching, Domains, Ending, Findings, Goal, Order, Subsearch};
+use crate::Stats;
+use crate::meter::Meter;
+
+/// The subsearches that look for one solution. It is fixed because it decides which one they find.
+const SUBSEARCHES: usize = 32;
+/// A quantum has this many steps, and enough more to fill the board once.
+const QUANTUM_STEPS: u64 = 1_000_000;
+const COUNTING_SUBSEARCHES_PER_THREAD: usize = 16;
+const MOST_SUBSEARCHES: usize = 4096;
+
+struct Task<'a> {
+    subsearch: Subsearch<'a>,
+    /// A fresh start that is dropped after one quantum, since others search its tree.
+    is_scout: bool,
+    /// `None` if its quantum was skipped, because an earlier one had found a solution.
+    result: Option<QuantumResult>,
+}
+
+/// What a subsearch did in one quantum.
+struct QuantumResult {
+    ending: Result<Ending, Stop>,
+    stats: Stats,
+    findings: Findings,
+}
+
+impl<'a> Task<'a> {
+    fn new(subsearch: Subsearch<'a>) -> Self {
+        Self {
+            subsearch,
+            is_scout: false,
+            result: None,
+        }
+    }
+
+    /// Only the first start, number 0, has to search its whole tree.
+    fn start(root: &Domains<'a>, number: u64) -> Self {
+        let subsearch = Subsearch::new(
+            root,
+            Branching::LookAhead,
+            Order::EdgeFirst { salt: number },
+        );
+        Self {
+            is_scout: number > 0,
+            ..Self::new(subsearch)
+        }
+    }
+}
+
+/// Searches the tree under `root` for `goal`.
+pub(crate) fn search(
+    root: &Domains,
+    goal: Goal,
+    threads: NonZeroUsize,
+    meter: &mut Meter,
+    stats: &mut Stats,
+) -> Result<Findings, Stop> {
+    let subsearches = match goal {
+        Goal::First => SUBSEARCHES,
+        _ => threads
+            .get()
+            .saturating_mul(COUNTING_SUBSEARCHES_PER_THREAD)
+            .min(MOST_SUBSEARCHES),
+    };
+    let steps = Subsearch::dive_steps(root).saturating_add(QUANTUM_STEPS);
+    let mut tasks = vec![Task::start(root, 0)];
+    let mut total = Findings::new(goal);
+    while !tasks.is_empty() {
+        run_round(&mut tasks, goal, steps, meter, threads);
+        let mut is_stalled = true;
+        let mut unfinished = Vec::new();
+        for mut task in tasks {
+            let result = task
+                .result
+                .take()
+                .expect("only quanta after a solution are skipped");
+            meter.settle(result.stats.placed);
+            stats.absorb(result.stats);
+            total.count += result.findings.count;
+            is_stalled &= result.stats.placed == 0 && result.ending == Err(Stop::Nodes);
+            match result.ending {
+                Ok(Ending::Found) => return Ok(result.findings),
+                Err(stop) if stop != Stop::Nodes => return Err(stop),
+                Ok(Ending::Exhausted) => {}
+                _ if task.is_scout => {}
+                _ => unfinished.push(task),
+            }
+        }
+        if is_stalled {
+            return Err(Stop::Nodes);
+        }
+        tasks = unfinished;
+        share_out(&mut tasks, root, subsearches);
+        // Once the tree is shared out, each round also has a fresh start that gets one quantum.
+        if goal == Goal::First && tasks.len() == subsearches {
+            stats.restarts += 1;
+            stats.generated += 1;
+            tasks.push(Task::start(root, stats.restarts));
+        }
+    }
+    Ok(total)
+}
+
+/// Splits subsearches, nearest the root first, until there are `subsearches` or twice as many as before.
+fn share_out<'a>(tasks: &mut Vec<Task<'a>>, root: &Domains<'a>, subsearches: usize) {
+    for _ in tasks.len()..subsearches.min(2 * tasks.len()) {
+        let spare = tasks
+            .iter_mut()
+            .filter_map(|task| Some((task.subsearch.spare_depth()?, task)));
+        let Some((depth, task)) = spare.min_by_key(|(depth, _)| *depth) else {
+            return;
+        };
+        let subsearch = task.subsearch.split(root, depth);
+        tasks.push(Task::new(subsearch));
+    }
+}
+
+fn run_round(tasks: &mut [Task], goal: Goal, steps: u64, meter: &Meter, threads: NonZeroUsize) {
+    let limits = meter.share(tasks.len());
+    let winner = AtomicUsize::new(usize::MAX);
+    let numbered = tasks.iter_mut().enumerate();
+    threads::for_each(threads.get(), numbered, |(index, task)| {
+        if index > winner.load(Ordering::Relaxed) {
+            return;
+        }
+        let (mut stats, mut findings) = (Stats::default(), Findings::new(goal));
+        let meter = &mut Meter::new(&limits);
+        let ending = task
+            .subsearch
+            .run(steps, meter, &mut stats, &mut findings, &mut ());
+        if ending == Ok(Ending::Found) {
+            winner.fetch_min(index, Ordering::Relaxed);
+        }
+        task.result = Some(QuantumResult {
+            ending,
+            stats,
+            findings,
+        });
+    });
+}

@@ -1,0 +1,9 @@
+//! The crate's tests, as one program, which compiles faster than several.
+
+mod classic;
+mod common;
+mod completion;
+mod listing;
+mod papers;
+#[path = "../../../../test-support/published.rs"]
+mod published;

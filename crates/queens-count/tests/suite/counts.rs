@@ -1,0 +1,123 @@
+//! Whole counts against plain backtracking and the published values.
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use queens_core::{Board, Limits, Stop, Topology};
+use queens_count::{Backend, CountError, Counter, Problem, Shard, Tally};
+
+/// The published values of one column, up to size `largest`.
+fn published(column: &str, largest: u32) -> Vec<(u32, u128)> {
+    let mut values = crate::published::column("counts", column);
+    values.retain(|&(n, _)| n <= largest);
+    assert_eq!(values.last().unwrap().0, largest);
+    values
+}
+
+/// Every solution, by plain bitmask backtracking.
+fn backtrack(
+    n: u32,
+    columns: &mut Vec<u32>,
+    [down, falling, rising]: [u32; 3],
+    found: &mut Vec<Board>,
+) {
+    if columns.len() == n as usize {
+        return found.push(Board::new(columns.clone()).unwrap());
+    }
+    for column in (0..n).filter(|column| (down | falling | rising) >> column & 1 == 0) {
+        let queen = 1 << column;
+        columns.push(column);
+        backtrack(
+            n,
+            columns,
+            [down | queen, (falling | queen) << 1, (rising | queen) >> 1],
+            found,
+        );
+        columns.pop();
+    }
+}
+
+#[test]
+fn every_back_end_and_thread_count_gives_the_published_counts() {
+    for (backend, threads) in
+        Backend::available().flat_map(|backend| [1, 2, 5].map(|threads| (backend, threads)))
+    {
+        let counter = Counter::new()
+            .with_backend(backend)
+            .with_threads(NonZeroUsize::new(threads).unwrap());
+        let check = |column: &str, largest: u32, vary: fn(Problem) -> Problem| {
+            for (n, expected) in published(column, largest) {
+                assert_eq!(
+                    counter.count(vary(Problem::new(n).unwrap())),
+                    Ok(expected),
+                    "{column}, n = {n}, {backend}, {threads} threads"
+                );
+            }
+        };
+        check("solutions", 16, |problem| problem);
+        check("unique", 15, |problem| problem.with_unique(true));
+        check("toroidal", 17, |problem| {
+            problem.with_topology(Topology::Toroidal)
+        });
+    }
+}
+
+#[test]
+fn the_larger_quick_sizes_give_the_published_counts() {
+    let largest = |column, n| published(column, n).pop().unwrap().1;
+    assert_eq!(queens_count::count(17), Ok(largest("solutions", 17)));
+    assert_eq!(
+        Counter::new().count(Problem::new(18).unwrap().with_unique(true)),
+        Ok(largest("unique", 18))
+    );
+    assert_eq!(
+        Counter::new().count(Problem::new(19).unwrap().with_topology(Topology::Toroidal)),
+        Ok(largest("toroidal", 19))
+    );
+}
+
+#[test]
+fn every_kind_of_count_matches_plain_backtracking() {
+    for n in 0..=13 {
+        let mut solutions = Vec::new();
+        backtrack(n, &mut Vec::new(), [0; 3], &mut solutions);
+        for (topology, unique) in [Topology::Planar, Topology::Toroidal]
+            .into_iter()
+            .flat_map(|t| [(t, false), (t, true)])
+        {
+            let expected = solutions
+                .iter()
+                .filter(|board| board.is_solution(topology) && (!unique || board.is_canonical()))
+                .count();
+            let problem = Problem::new(n)
+                .unwrap()
+                .with_topology(topology)
+                .with_unique(unique);
+            assert_eq!(
+                Counter::new().count(problem),
+                Ok(expected as u128),
+                "{problem}"
+            );
+        }
+    }
+}
+
+#[test]
+fn limits_and_watchers_stop_a_count() {
+    assert_eq!(queens_count::count(29), Err(CountError::TooLarge(29)));
+    let endless = Problem::new(24).unwrap();
+    for threads in [1, 3].map(|threads| NonZeroUsize::new(threads).unwrap()) {
+        let counter = Counter::new().with_threads(threads);
+        let hurry = Limits::none().with_timeout(Duration::from_millis(20));
+        let hurried = counter.clone().with_limits(hurry);
+        assert_eq!(hurried.count(endless), Err(Stop::Time.into()));
+
+        let mut tally = Tally::new(endless, Shard::WHOLE);
+        assert_eq!(
+            counter.finish_watched(&mut tally, |_| ControlFlow::Break(())),
+            Err(Stop::Cancelled.into())
+        );
+        assert_eq!(tally.total(), None);
+    }
+}

@@ -1,0 +1,6 @@
+//! The crate's tests, as one program, which compiles faster than several.
+
+mod counts;
+#[path = "../../../../test-support/published.rs"]
+mod published;
+mod stored;

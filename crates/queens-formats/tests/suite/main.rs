@@ -1,0 +1,6 @@
+//! The crate's tests, as one program, which compiles faster than several.
+
+mod common;
+mod properties;
+mod reading;
+mod writing;

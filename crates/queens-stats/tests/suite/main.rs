@@ -1,0 +1,7 @@
+//! The crate's tests, as one program, which compiles faster than several.
+
+mod estimates;
+mod models;
+mod observers;
+#[path = "../../../../test-support/published.rs"]
+mod published;
