@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use queens_backtrack::Problem;
-use queens_core::{Board, PartialBoard, Topology};
-use queens_formats::{Position, Purpose, ReadOptions, Reader};
+use queens::formats::{Position, Purpose, ReadOptions, Reader};
+use queens::{Board, PartialBoard, Puzzle, Topology};
 
-use crate::number;
 use crate::options::{Common, Numbering, Reading};
+use crate::{number, wording};
 
 /// Opens a file, or standard input for `-`, and returns it with its name for messages.
 pub(crate) fn open(path: &Path, common: &Common) -> Result<(String, Box<dyn Read>)> {
@@ -45,14 +44,15 @@ impl<'a> Boards<'a> {
         })
     }
 
-    fn single(mut self) -> Result<Position> {
+    fn single(mut self) -> Result<PartialBoard> {
         let position = self.reader.single().context(self.name.clone())?;
         self.pass_on_notes();
-        Ok(position)
+        Ok(position.try_into_partial()?)
     }
 
     fn pass_on_notes(&mut self) {
-        for note in &self.reader.notes()[self.notes_passed_on..] {
+        for assumption in &self.reader.assumptions()[self.notes_passed_on..] {
+            let note = wording::assumption(assumption);
             self.common
                 .note(format_args!("note: {}: {note}", self.name));
             self.notes_passed_on += 1;
@@ -77,9 +77,8 @@ impl Iterator for Boards<'_> {
 
 /// The one board of a file, which must have a queen in every row.
 pub(crate) fn whole_board(path: &Path, common: &Common) -> Result<Board> {
-    let position = Boards::open(path, ReadOptions::default(), common)?.single()?;
-    position
-        .into_partial()
+    Boards::open(path, ReadOptions::default(), common)?
+        .single()?
         .to_board()
         .with_context(|| format!("{}: every row needs exactly one queen", path.display()))
 }
@@ -122,7 +121,7 @@ impl BoardFile {
 
 /// A board to fill: an empty one, or a puzzle from a file.
 #[derive(Args, Debug)]
-pub(crate) struct Puzzle {
+pub(crate) struct PuzzleSource {
     /// The board's size, such as 8, 1_000_000 or 1e6; optional where the --from file says it
     #[arg(value_name = "N", required_unless_present = "from", allow_negative_numbers = true, value_parser = number::size)]
     n: Option<u32>,
@@ -135,7 +134,7 @@ pub(crate) struct Puzzle {
     reading: Reading,
 }
 
-impl Puzzle {
+impl PuzzleSource {
     pub(crate) fn is_from_a_file(&self) -> bool {
         self.from.is_some()
     }
@@ -146,9 +145,16 @@ impl Puzzle {
         };
         let mut options = read_options(Purpose::Complete, self.n, &self.numbering, &self.reading);
         options.base_may_yield = true;
-        Ok(Boards::open(path, options, common)?
-            .single()?
-            .into_partial())
+        Boards::open(path, options, common)?.single()
+    }
+
+    /// The board that was [read](Self::read), as the solver takes it.
+    pub(crate) fn puzzle<'a>(&self, given: &'a PartialBoard) -> Puzzle<'a> {
+        if self.is_from_a_file() {
+            given.into()
+        } else {
+            given.n().into()
+        }
     }
 
     /// The news that the search of `board` was fruitless.
@@ -163,13 +169,5 @@ impl Puzzle {
             Ok(()) if self.is_from_a_file() => format!("no {kind}completion exists"),
             Ok(()) => format!("no {kind}solution exists for n = {}", board.n()),
         }
-    }
-}
-
-/// The tree searches' view of `board`, or `None` if its given queens already break a rule.
-pub(crate) fn search_problem(board: &PartialBoard, topology: Topology) -> Result<Option<Problem>> {
-    match Problem::new(board, topology) {
-        Err(queens_backtrack::Error::Violation(_)) => Ok(None),
-        made => Ok(Some(made?)),
     }
 }

@@ -3,16 +3,16 @@
 //! SIGHUP is left alone, so that `nohup` keeps its meaning.
 
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
-use queens_core::Cancel;
+use queens::{Cancel, threads};
 
 static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 static DEFERRED: OnceLock<Cancel> = OnceLock::new();
 
 /// The half-written output file, which an interrupt removes. An interrupt waits while this is held.
 pub(crate) fn draft() -> MutexGuard<'static, Option<PathBuf>> {
-    DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
+    threads::lock(&DRAFT)
 }
 
 /// From now on an interrupt only turns this switch, and the caller ends the process.
@@ -45,7 +45,7 @@ pub(crate) fn install() {
         }
     };
     // Without the thread, signals keep their default effect, which loses no saved work either.
-    let _ = std::thread::Builder::new().spawn(listen);
+    threads::spawn(Box::new(listen));
     let _ = ready.recv();
 }
 

@@ -9,6 +9,7 @@ mod output;
 mod present;
 mod progress;
 mod status;
+mod wording;
 
 use std::process::ExitCode;
 

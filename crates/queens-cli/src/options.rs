@@ -5,13 +5,12 @@ use std::hash::{BuildHasher, RandomState};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::str::FromStr;
-use std::thread;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
-use queens_core::{Limits, Topology};
-use queens_formats::{Base, Format, InputFormat, UnknownName};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use queens::formats::{Base, Format, InputFormat, UnknownName};
+use queens::{Backend, Job, Limits, Method, Solver, Topology, threads};
 
 use crate::number;
 use crate::status::say;
@@ -41,9 +40,12 @@ impl Common {
         let chosen = self
             .threads
             .and_then(|threads| NonZeroUsize::new(threads.into()));
-        chosen
-            .or_else(|| thread::available_parallelism().ok())
-            .unwrap_or(NonZeroUsize::MIN)
+        chosen.unwrap_or_else(threads::all_cores)
+    }
+
+    /// A solver with these options, for a command to add its own to.
+    pub(crate) fn solver(&self) -> Solver {
+        Solver::new().with_threads(self.threads.map_or(0, usize::from))
     }
 
     /// A message that `--quiet` hides.
@@ -81,8 +83,7 @@ pub(crate) struct Timeout {
 impl Timeout {
     /// Limits whose clock starts now.
     pub(crate) fn limits(&self) -> Limits {
-        self.timeout
-            .map_or_else(Limits::none, |timeout| Limits::none().with_timeout(timeout))
+        Limits::none().with_option(self.timeout, Limits::with_timeout)
     }
 }
 
@@ -142,12 +143,42 @@ pub(crate) struct Reading {
     pub(crate) input_format: InputFormat,
 }
 
-/// The name by which the command line knows `choice`.
-pub(crate) fn name_of(choice: impl ValueEnum) -> String {
-    choice
-        .to_possible_value()
-        .map(|value| value.get_name().to_owned())
-        .unwrap_or_default()
+#[derive(Args, Debug)]
+pub(crate) struct Instructions {
+    /// The instruction set, which changes only the speed [default: the fastest that this processor has]
+    #[arg(long, value_parser = backend())]
+    backend: Option<Backend>,
+}
+
+impl Instructions {
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend.unwrap_or_else(Backend::fastest)
+    }
+}
+
+/// Applies a setting if its option was given.
+pub(crate) trait WithOption: Sized {
+    fn with_option<T>(self, option: Option<T>, set: impl FnOnce(Self, T) -> Self) -> Self {
+        match option {
+            Some(value) => set(self, value),
+            None => self,
+        }
+    }
+}
+
+impl WithOption for Solver {}
+impl WithOption for Limits {}
+
+/// A parser of the methods of `job`, which describes them in the help.
+pub(crate) fn method_of(job: Job) -> impl TypedValueParser<Value = Method> {
+    let described = |method: Method| PossibleValue::new(method.name()).help(method.about());
+    PossibleValuesParser::new(job.methods().map(described)).try_map(|name| name.parse::<Method>())
+}
+
+fn backend() -> impl TypedValueParser<Value = Backend> {
+    let all = || Backend::ALL.iter().copied();
+    PossibleValuesParser::new(all().map(Backend::name))
+        .try_map(move |name| all().find(|it| it.name() == name).ok_or("no such back end"))
 }
 
 /// A parser that lists its choices in the help and in shell completions.

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use queens_core::Topology;
-use queens_formats::{Base, Format, Source, WriteOptions};
+use queens::Topology;
+use queens::formats::{Base, Format, Source, WriteOptions};
 use serde_json::Value;
 
 use crate::options::{Common, Numbering, Writing};
@@ -76,7 +76,7 @@ impl<'a> Presenter<'a> {
         if self.is_for_a_person() && n > PRINTED {
             return self.output.finish_with(format_args!("A solution with {n} queens. Add -o FILE to save it, or --format list to print it here."));
         }
-        queens_formats::write(&mut self.output, board, self.options)?;
+        queens::formats::write(&mut self.output, board, self.options)?;
         if self.is_for_a_person() && !self.common.quiet && (1..=DRAWN).contains(&n) {
             self.draw(board)?;
         }
@@ -92,7 +92,7 @@ impl<'a> Presenter<'a> {
         self.begin_json(members, "columns")?;
         match board {
             Some(board) => {
-                queens_formats::write_json_columns(&mut self.output, board, self.options)?
+                queens::formats::write_json_columns(&mut self.output, board, self.options)?
             }
             None => self.output.write_all(b"null")?,
         }
@@ -113,7 +113,7 @@ impl<'a> Presenter<'a> {
         let is_plain = is_set_to("NO_COLOR", |value| !value.is_empty())
             || is_set_to("TERM", |value| value == "dumb");
         let drawing =
-            queens_formats::draw(board, self.options, self.output.is_terminal() && !is_plain)?;
+            queens::formats::draw(board, self.options, self.output.is_terminal() && !is_plain)?;
         Ok(self.output.write_all(drawing.as_bytes())?)
     }
 }

@@ -2,99 +2,95 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use queens::{Progress, threads};
 
 use crate::options::Common;
 
 const DELAY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
-/// Units differ in size, so fewer than this say little about the rest.
-const UNITS_FOR_A_FORECAST: u64 = 30;
 
-fn is_wanted(common: &Common) -> bool {
-    !common.quiet && io::stderr().is_terminal()
-}
+/// The latest word on how far the work has come. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Gauge(Arc<Mutex<Option<Progress>>>);
 
-fn styled(bar: ProgressBar, template: &str) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    bar.with_style(style).with_finish(ProgressFinish::AndClear)
-}
-
-/// A bar for work that comes in units, in an order that makes the first a fair sample of the rest.
-pub(crate) struct Progress {
-    is_wanted: bool,
-    started: Instant,
-    /// Units done before this run, which say nothing about its pace.
-    head_start: u64,
-    bar: Option<ProgressBar>,
-}
-
-impl Progress {
-    pub(crate) fn new(common: &Common, head_start: u64) -> Self {
-        Self {
-            is_wanted: is_wanted(common),
-            started: Instant::now(),
-            head_start,
-            bar: None,
-        }
+impl Gauge {
+    /// Returns whether this is the first word.
+    pub(crate) fn set(&self, progress: Progress) -> bool {
+        threads::lock(&self.0).replace(progress).is_none()
     }
 
-    pub(crate) fn show(&mut self, done: u64, total: u64) {
-        let elapsed = self.started.elapsed();
-        if !self.is_wanted || elapsed < DELAY {
-            return;
-        }
-        let bar = self.bar.get_or_insert_with(|| {
-            styled(
-                ProgressBar::new(total),
-                "{wide_bar} {percent:>3}%  {msg:36}",
-            )
-        });
-        let left = match done - self.head_start {
-            ..UNITS_FOR_A_FORECAST => "measuring the pace".into(),
-            sample => format!(
-                "about {} left",
-                roughly(elapsed.as_secs_f64() * (total - done) as f64 / sample as f64)
-            ),
-        };
-        bar.set_position(done);
-        bar.set_message(format!("{}, {left}", roughly(elapsed.as_secs_f64())));
+    fn get(&self) -> Option<Progress> {
+        *threads::lock(&self.0)
     }
 }
 
 /// Does `work`, whose length nobody can foresee, under a spinner.
-pub(crate) fn waiting<T>(common: &Common, label: &'static str, work: impl FnOnce() -> T) -> T {
-    if !is_wanted(common) {
+pub(crate) fn waiting<T>(common: &Common, label: &str, work: impl FnOnce() -> T) -> T {
+    measuring(common, label, &Gauge::default(), work)
+}
+
+/// Does `work` under a bar if it sets `gauge`, and otherwise under a spinner.
+pub(crate) fn measuring<T>(
+    common: &Common,
+    label: &str,
+    gauge: &Gauge,
+    work: impl FnOnce() -> T,
+) -> T {
+    if common.quiet || !io::stderr().is_terminal() {
         return work();
     }
     let started = Instant::now();
     let (working, ended) = mpsc::channel::<()>();
-    let spin = move || {
-        let mut spinner = None;
-        while ended.recv_timeout(if spinner.is_none() { DELAY } else { TICK })
-            == Err(RecvTimeoutError::Timeout)
-        {
-            let spinner = spinner
-                .get_or_insert_with(|| styled(ProgressBar::new_spinner(), "{spinner} {msg}"));
-            spinner.set_message(format!(
-                "{label}, {}",
-                roughly(started.elapsed().as_secs_f64())
-            ));
-            spinner.tick();
+    let draw = move || {
+        let is_working = |wait| ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+        if is_working(DELAY) {
+            let line = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
+            redraw(&line, label, started.elapsed(), gauge.get());
+            while is_working(TICK) {
+                redraw(&line, label, started.elapsed(), gauge.get());
+            }
         }
     };
     thread::scope(|scope| {
-        let _ = thread::Builder::new().spawn_scoped(scope, spin);
+        // Without the thread, the work goes on unseen.
+        let _ = threads::spawn_in(scope, Box::new(draw));
         let _working = working;
         work()
     })
 }
 
-fn roughly(seconds: f64) -> String {
+fn redraw(line: &ProgressBar, label: &str, elapsed: Duration, progress: Option<Progress>) {
+    let elapsed = roughly(elapsed);
+    let (template, message) = match progress {
+        None => ("{spinner} {msg}", format!("{label}, {elapsed}")),
+        Some(progress) => {
+            let message = match progress.time_left() {
+                None => format!("{elapsed}, measuring the pace"),
+                Some(left) => format!("{elapsed}, about {} left", roughly(left)),
+            };
+            ("{wide_bar} {percent:>3}%  {msg:36}", message)
+        }
+    };
+    if let Ok(style) = ProgressStyle::with_template(template) {
+        line.set_style(style);
+    }
+    if let Some(progress) = progress {
+        line.update(|state| {
+            state.set_len(progress.total);
+            state.set_pos(progress.done);
+        });
+    }
+    line.set_message(message);
+    line.tick();
+}
+
+fn roughly(time: Duration) -> String {
+    let seconds = time.as_secs_f64();
     match seconds {
         ..100.0 => format!("{seconds:.0} s"),
         ..6_000.0 => format!("{:.0} min", seconds / 60.0),

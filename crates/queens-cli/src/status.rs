@@ -4,8 +4,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use queens_core::Stop;
-use queens_formats::WriteError;
+use queens::Stop;
+use queens::formats::WriteError;
+
+use crate::wording;
 
 /// The exit statuses, which scripts rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +31,7 @@ impl Status {
         if io_error.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
             return Self::Yes;
         }
-        say(format_args!("error: {error:#}"));
+        say(format_args!("error: {}", wording::error(error)));
         Self::Failed
     }
 
@@ -62,4 +64,11 @@ pub(crate) fn say(message: impl Display) {
     }
     // There is nowhere left to report a failure to.
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes a method's counters to standard error, a line each.
+pub(crate) fn say_counters(counters: &[(&str, u64)]) {
+    for (name, value) in counters {
+        say(format_args!("{name}: {value}"));
+    }
 }

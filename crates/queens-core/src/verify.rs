@@ -89,15 +89,23 @@ impl Board {
     pub(crate) fn attack_along(&self, line: Line, topology: Topology) -> Option<Attack> {
         use {Line::*, Topology::*};
         let (n, columns) = (self.n(), self.columns());
-        let queen = |row: usize| Square::new(row as u32, columns[row]);
-        let along = |line, topology| Direction { line, n, topology };
-        // Constant arguments give each case a loop of its own, free of branches.
-        match (line, topology) {
-            (Falling, Planar) => along(Falling, Planar).first_attack(columns.len(), queen),
-            (Rising, Planar) => along(Rising, Planar).first_attack(columns.len(), queen),
-            (Column, _) => along(Column, Planar).first_attack(columns.len(), queen),
-            _ => along(line, topology).first_attack(columns.len(), queen),
-        }
+        let queen = |row: usize, column| Square::new(row as u32, column);
+        let along = move |line, topology| Direction { line, n, topology };
+        let bound = along(line, topology).bound();
+        // A closure with constant arguments gives each case a loop of its own, free of branches.
+        let row = match (line, topology) {
+            (Falling, Planar) => first_repeat(columns, bound, move |r, c| {
+                along(Falling, Planar).line_through(queen(r, c))
+            }),
+            (Rising, Planar) => first_repeat(columns, bound, move |r, c| {
+                along(Rising, Planar).line_through(queen(r, c))
+            }),
+            (Column, _) => first_repeat(columns, bound, |_, column| column.into()),
+            _ => first_repeat(columns, bound, move |r, c| {
+                along(line, topology).line_through(queen(r, c))
+            }),
+        }?;
+        Some(along(line, topology).attack_on(queen(row, columns[row]), self.queens()))
     }
 }
 
@@ -122,7 +130,10 @@ impl PartialBoard {
     pub fn check(&self, topology: Topology) -> Result<(), Violation> {
         let (n, queens) = (self.n(), self.queens());
         earliest(Line::ALL.map(|line| {
-            Direction { line, n, topology }.first_attack(queens.len(), |place| queens[place])
+            let direction = Direction { line, n, topology };
+            let number = |_, queen| direction.line_through(queen);
+            let second = first_repeat(queens, direction.bound(), number)?;
+            Some(direction.attack_on(queens[second], queens.iter().copied()))
         }))?;
         let misplaced = queens.iter().find(|&&queen| !self.allows(queen));
         misplaced.map_or(Ok(()), |&queen| Err(Violation::Blocked(queen)))
@@ -163,17 +174,14 @@ struct Direction {
 }
 
 impl Direction {
-    /// The first attack on one of `queens` distinct queens, which `queen` gives in reading order.
-    #[inline(always)]
-    fn first_attack(self, queens: usize, queen: impl Fn(usize) -> Square) -> Option<Attack> {
-        let line_of = |place: usize| self.line_through(queen(place));
-        let second = first_repeat(queens, self.bound(), line_of)?;
-        let first = (0..second).find(|&place| line_of(place) == line_of(second));
-        Some(Attack {
-            first: queen(first.expect("a repeat has an original")),
-            second: queen(second),
+    /// The attack on `second` by the first of `queens` on her line.
+    fn attack_on(self, second: Square, mut queens: impl Iterator<Item = Square>) -> Attack {
+        let first = queens.find(|&queen| self.line_through(queen) == self.line_through(second));
+        Attack {
+            first: first.expect("she is one of them"),
+            second,
             line: self.line,
-        })
+        }
     }
 
     /// A number that the squares of one line have in common. On the plane, a diagonal has the

@@ -2,7 +2,8 @@
 
 use std::num::NonZeroUsize;
 
-use queens_core::{Board, PartialBoard, Topology, Violation};
+use queens_core::memory::{self, OutOfMemory};
+use queens_core::{Board, PartialBoard, Square, Topology, Violation};
 
 /// A board as it was read, right or wrong.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +40,17 @@ impl Position {
             Self::Full(board) => PartialBoard::from(&board),
             Self::Partial(partial) => partial,
         }
+    }
+
+    /// [`Position::into_partial`] for a board that may be huge, since a full one doubles in size.
+    ///
+    /// # Errors
+    /// If that does not fit in memory.
+    pub fn try_into_partial(self) -> Result<PartialBoard, OutOfMemory> {
+        if let Self::Full(board) = &self {
+            memory::ensure(u64::from(board.n()) * size_of::<Square>() as u64)?;
+        }
+        Ok(self.into_partial())
     }
 }
 

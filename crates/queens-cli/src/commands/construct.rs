@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
-use clap::{Args, ValueEnum};
-use queens_construct::{Construction, Method, Scheme};
-use queens_formats::Source;
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use queens::formats::Source;
+use queens::{Construction, Job, Method, Scheme, Solver};
 use serde_json::json;
 
-use crate::options::{Common, Numbering, Surface, Writing, name_of};
+use crate::options::{Common, Numbering, Surface, WithOption, Writing, method_of};
 use crate::present::Presenter;
 use crate::status::{Status, say};
 use crate::{input, number};
@@ -30,14 +30,8 @@ pub(super) struct Construct {
     #[arg(value_name = "N", allow_negative_numbers = true, value_parser = number::whole)]
     n: u64,
     /// The construction
-    #[arg(
-        long,
-        value_name = "M",
-        value_enum,
-        default_value_t,
-        ignore_case = true
-    )]
-    method: Name,
+    #[arg(long, value_name = "M", default_value = Job::Construct.default_method().name(), ignore_case = true, value_parser = method_of(Job::Construct))]
+    method: Method,
     #[command(flatten)]
     surface: Surface,
     /// Print the construction's parameters instead of its queens
@@ -77,38 +71,18 @@ pub(super) struct Construct {
     common: Common,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-enum Name {
-    /// Abramson and Yung's algorithm, for every size
-    #[default]
-    AbramsonYung,
-    /// Yaglom and Yaglom's two patterns, for every size
-    Yaglom,
-    /// Two columns on with each row
-    KnightWalk,
-    /// Row i in column (Ai + B) mod N, counting from 0
-    Regular,
-    /// Knight walks nested along a factorisation
-    Decomposition,
-}
-
 impl Construct {
     pub(super) fn run(&self) -> Result<Status> {
         let (n, topology) = (self.n, self.surface.topology());
         let presenter = Presenter::open(&self.common, &self.writing, &self.numbering, topology)?;
-        let name = name_of(self.method);
-        let construction = match self.construction()? {
-            Err(error) if error.is_no_solution() => {
-                say(error);
-                if self.common.json {
-                    presenter.finish_with_json(
-                        &json!({ "n": n, "status": "none", "method": name }),
-                        None,
-                    )?;
-                }
-                return Ok(Status::No);
+        let name = self.method.name();
+        let Some(construction) = self.solver()?.construct(n)?.outcome.found() else {
+            say(queens::construct::Error::NoSolution { n, topology });
+            if self.common.json {
+                let members = json!({ "n": n, "status": "none", "method": name });
+                presenter.finish_with_json(&members, None)?;
             }
-            made => made?,
+            return Ok(Status::No);
         };
         let mut members = json!({ "n": n, "status": "solved", "method": name, "description": construction.to_string() });
 
@@ -140,61 +114,31 @@ impl Construct {
         Ok(Status::Yes)
     }
 
-    /// The outer error is about the options, and the inner one about the board.
-    fn construction(&self) -> Result<Result<Construction, queens_construct::Error>> {
-        let named = Construction::new(self.n, &self.method()?, self.surface.topology());
-        let (Ok(_), Some(outer), Some(inner)) = (&named, &self.outer, &self.inner) else {
-            return Ok(named);
+    fn solver(&self) -> Result<Solver> {
+        let scheme = match self.scheme.as_deref() {
+            None => None,
+            Some(&[a, b, c]) => Some(Scheme::new(a, b, c)?),
+            Some(_) => bail!("--scheme takes three numbers, such as 5,7,5"),
         };
         let read = |path: &Path| {
             let board = input::whole_board(path, &self.common)?;
             Construction::from_toroidal(&board).with_context(|| path.display().to_string())
         };
-        let composed = Construction::compose(&read(outer)?, &read(inner)?)?;
-        let size = composed.n();
-        ensure!(
-            size == self.n | 1,
-            "the two boards make one of size {size}, so N must be {size} or {}",
-            size - 1
-        );
-        Ok(if size == self.n {
-            Ok(composed)
-        } else {
-            composed.without_corner()
-        })
-    }
-
-    fn method(&self) -> Result<Method> {
-        let is_regular = self.multiplier.or(self.offset).is_some();
-        ensure!(
-            !is_regular || self.method == Name::Regular,
-            "--multiplier and --offset are for --method regular"
-        );
-        ensure!(
-            (self.factors.is_none() && self.outer.is_none()) || self.method == Name::Decomposition,
-            "--factors, --outer and --inner are for --method decomposition"
-        );
-        ensure!(
-            self.scheme.is_none() || self.method == Name::AbramsonYung,
-            "--scheme is for --method abramson-yung"
-        );
-        Ok(match self.method {
-            Name::AbramsonYung => match self.scheme.as_deref() {
-                None => Method::AbramsonYung { scheme: None },
-                Some(&[a, b, c]) => Method::AbramsonYung {
-                    scheme: Some(Scheme::new(a, b, c)?),
-                },
-                Some(_) => bail!("--scheme takes three numbers, such as 5,7,5"),
-            },
-            Name::Yaglom => Method::Yaglom,
-            Name::KnightWalk => Method::KnightWalk,
-            Name::Regular => Method::Regular {
-                multiplier: self.multiplier,
-                offset: self.offset.unwrap_or(0),
-            },
-            Name::Decomposition => Method::Decomposition {
-                factors: self.factors.clone(),
-            },
-        })
+        let tiles = match (&self.outer, &self.inner) {
+            (Some(outer), Some(inner)) => Some((read(outer)?, read(inner)?)),
+            _ => None,
+        };
+        Ok(self
+            .common
+            .solver()
+            .with_method(self.method)
+            .with_topology(self.surface.topology())
+            .with_option(self.multiplier, Solver::with_multiplier)
+            .with_option(self.offset, Solver::with_offset)
+            .with_option(self.factors.as_deref(), Solver::with_factors)
+            .with_option(tiles, |solver, (outer, inner)| {
+                solver.with_tiles(outer, inner)
+            })
+            .with_option(scheme, Solver::with_scheme))
     }
 }

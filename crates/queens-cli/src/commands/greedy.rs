@@ -32,7 +32,7 @@ pub(super) struct Greedy {
 impl Greedy {
     pub(super) fn run(&self) -> Result<Status> {
         let mut output = Output::open(self.common.output.as_deref())?;
-        let sequence = queens_construct::Greedy::new(self.n)?;
+        let sequence = queens::Greedy::new(self.n)?;
         let (name, numbers): (&str, &mut dyn Iterator<Item = u64>) = if self.solutions {
             ("solution_sizes", &mut sequence.solution_sizes())
         } else {

@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
-use queens_backtrack::{Problem, Solutions};
-use queens_core::{Limits, Outcome, Stop};
-use queens_formats::Writer;
+use queens::formats::Writer;
+use queens::{Limits, Listing, Outcome, Solver, Stop};
 use serde_json::json;
 
-use crate::input::{Puzzle, search_problem};
+use crate::input::PuzzleSource;
 use crate::number;
-use crate::options::{Common, Surface, Timeout, Writing};
+use crate::options::{Common, Instructions, Surface, Timeout, WithOption, Writing};
 use crate::present::Presenter;
 use crate::status::{Status, say};
 
@@ -31,7 +30,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct List {
     #[command(flatten)]
-    puzzle: Puzzle,
+    input: PuzzleSource,
     /// Keep only the first of a solution's turns and reflections
     #[arg(long)]
     unique: bool,
@@ -43,6 +42,8 @@ pub(super) struct List {
     #[command(flatten)]
     timeout: Timeout,
     #[command(flatten)]
+    instructions: Instructions,
+    #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
     common: Common,
@@ -50,15 +51,18 @@ pub(super) struct List {
 
 impl List {
     pub(super) fn run(&self) -> Result<Status> {
-        let (given, topology) = (self.puzzle.read(&self.common)?, self.surface.topology());
-        let problem = search_problem(&given, topology)?;
-        let mut presenter = Presenter::open(
-            &self.common,
-            &self.writing,
-            &self.puzzle.numbering,
-            topology,
-        )?;
-        presenter.options.puzzle = self.puzzle.is_from_a_file().then_some(&given);
+        let (given, topology) = (self.input.read(&self.common)?, self.surface.topology());
+        let listing = self
+            .common
+            .solver()
+            .with_topology(topology)
+            .with_unique(self.unique)
+            .with_backend(self.instructions.backend())
+            .with_option(self.limit, Solver::with_max_solutions)
+            .list(self.input.puzzle(&given))?;
+        let mut presenter =
+            Presenter::open(&self.common, &self.writing, &self.input.numbering, topology)?;
+        presenter.options.puzzle = self.input.is_from_a_file().then_some(&given);
 
         let mut writer = if self.common.json {
             presenter.begin_json(&json!({ "n": given.n() }), "solutions")?;
@@ -66,8 +70,7 @@ impl List {
         } else {
             Writer::new(&mut presenter.output, presenter.options)
         };
-        let (count, stop) =
-            problem.map_or(Ok((0, None)), |problem| self.stream(&problem, &mut writer))?;
+        let (count, stop) = stream(listing, &self.timeout.limits(), &mut writer)?;
         writer.finish()?;
         if self.common.json {
             writeln!(presenter.output, ",\"count\":\"{count}\"}}")?;
@@ -79,45 +82,41 @@ impl List {
         }
         presenter.output.finish()?;
         if count == 0 && self.limit != Some(0) {
-            say(self.puzzle.none_exists(&given, topology));
+            say(self.input.none_exists(&given, topology));
             return Ok(Status::No);
         }
         Ok(Status::Yes)
     }
+}
 
-    /// Writes the solutions, and returns how many, with the limit that cut them short.
-    fn stream(
-        &self,
-        problem: &Problem,
-        writer: &mut Writer<'_, impl Write>,
-    ) -> Result<(u64, Option<Stop>)> {
-        let limits = self.timeout.limits();
-        let mut solutions = Solutions::new(problem)
-            .with_threads(self.common.threads())
-            .with_limits(&limits);
-        let (mut count, mut is_flushed) = (0, true);
-        while count < self.limit.unwrap_or(u64::MAX) {
-            match solutions.next_solution() {
-                Outcome::Found(board) if self.unique && !problem.is_first_of_class(board) => {}
-                Outcome::Found(board) => {
-                    writer.write(board)?;
-                    count += 1;
-                    // The search watches the clock anyway, so it can say when to flush.
-                    if std::mem::take(&mut is_flushed) {
-                        solutions = solutions.with_limits(&Limits::none().with_timeout(LINGER));
-                    }
-                }
-                Outcome::NoSolution => break,
-                Outcome::Stopped(stop) if is_flushed => return Ok((count, Some(stop))),
-                Outcome::Stopped(_) => {
-                    writer.flush()?;
-                    if let Err(stop) = limits.poll() {
-                        return Ok((count, Some(stop)));
-                    }
-                    (solutions, is_flushed) = (solutions.with_limits(&limits), true);
+/// Writes the solutions, and returns how many, with the limit that cut them short.
+fn stream(
+    mut listing: Listing,
+    limits: &Limits,
+    writer: &mut Writer<'_, impl Write>,
+) -> Result<(u64, Option<Stop>)> {
+    listing.set_limits(limits);
+    let (mut count, mut is_flushed) = (0, true);
+    loop {
+        match listing.next_solution() {
+            Outcome::Found(board) => {
+                writer.write(board)?;
+                count += 1;
+                // The search watches the clock anyway, so it can say when to flush.
+                if std::mem::take(&mut is_flushed) {
+                    listing.set_limits(&Limits::none().with_timeout(LINGER));
                 }
             }
+            Outcome::NoSolution => return Ok((count, None)),
+            Outcome::Stopped(stop) if is_flushed => return Ok((count, Some(stop))),
+            Outcome::Stopped(_) => {
+                writer.flush()?;
+                if let Err(stop) = limits.poll() {
+                    return Ok((count, Some(stop)));
+                }
+                listing.set_limits(limits);
+                is_flushed = true;
+            }
         }
-        Ok((count, None))
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use queens_count::Tally;
+use queens::Tally;
 
 use super::count::print_count;
 use crate::input;
@@ -44,7 +44,7 @@ impl Merge {
             let tally = Tally::read(source).context(name.clone())?;
             shards.push((name, tally));
         }
-        let total = queens_count::merge(&shards)?;
+        let total = queens::count::merge(&shards)?;
         print_count(output, &self.common, shards[0].1.problem().n(), total)
     }
 }

@@ -2,14 +2,14 @@
 
 use anyhow::Result;
 use clap::Args;
-use queens_core::Outcome;
+use queens::stats::Level;
+use queens::{Job, Method, Outcome, Solver};
 use serde_json::{Value, json};
 
-use super::solve::trees::{DEFAULT_MEMORY, Search, Tree};
-use crate::input::{Puzzle, search_problem};
-use crate::options::{Common, Seed, Surface, Timeout};
+use crate::input::PuzzleSource;
+use crate::options::{Common, Seed, Surface, Timeout, WithOption, method_of};
 use crate::output::Output;
-use crate::status::{Status, say};
+use crate::status::{Status, say, say_counters};
 use crate::{number, progress};
 
 const EXAMPLES: &str = "\
@@ -23,16 +23,10 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Profile {
     #[command(flatten)]
-    puzzle: Puzzle,
-    /// The search, as for `solve`
-    #[arg(
-        long,
-        value_name = "M",
-        value_enum,
-        default_value_t,
-        ignore_case = true
-    )]
-    method: Tree,
+    input: PuzzleSource,
+    /// The search
+    #[arg(long, value_name = "M", default_value = Job::Profile.default_method().name(), ignore_case = true, value_parser = method_of(Job::Profile))]
+    method: Method,
     /// Stop at this many solutions [default: all of them, or 1 for odd, bfs and middle-out]
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = number::positive)]
     limit: Option<u64>,
@@ -51,34 +45,27 @@ pub(super) struct Profile {
 
 impl Profile {
     pub(super) fn run(&self) -> Result<Status> {
-        let (given, topology) = (self.puzzle.read(&self.common)?, self.surface.topology());
+        let (given, topology) = (self.input.read(&self.common)?, self.surface.topology());
         let output = Output::open(self.common.output.as_deref())?;
-        let Some(problem) = search_problem(&given, topology)? else {
-            say(self.puzzle.none_exists(&given, topology));
+        let solver = self
+            .common
+            .solver()
+            .with_method(self.method)
+            .with_seed(self.seed.resolve())
+            .with_topology(topology)
+            .with_limits(self.timeout.limits())
+            .with_option(self.limit, Solver::with_max_solutions);
+        let search = || solver.profile(self.input.puzzle(&given));
+        let (profile, report) = progress::waiting(&self.common, "searching", search)?;
+        if report.outcome == Outcome::NoSolution {
+            say(self.input.none_exists(&given, topology));
             return Ok(Status::No);
-        };
-        let search = Search {
-            tree: self.method,
-            seed: self.seed.resolve(),
-            limits: &self.timeout.limits(),
-            max_memory: DEFAULT_MEMORY,
-        };
-        let wanted = self.limit.unwrap_or(if self.method.is_resumable() {
-            u64::MAX
-        } else {
-            1
-        });
-        let mut profile = queens_stats::Profile::new();
-        let (outcome, counters) = progress::waiting(&self.common, "searching", || {
-            search.run(Some(&problem), wanted, &mut profile)
-        })?;
+        }
         if self.stats {
-            counters
-                .iter()
-                .for_each(|(name, value)| say(format_args!("{name}: {value}")));
+            say_counters(&report.counters);
         }
         if self.common.json {
-            let as_json = |(depth, level): (usize, &queens_stats::Level)| {
+            let as_json = |(depth, level): (usize, &Level)| {
                 json!({
                     "depth": depth,
                     "nodes": level.nodes,
@@ -90,12 +77,12 @@ impl Profile {
             };
             let levels: Value = profile.levels().iter().enumerate().map(as_json).collect();
             output.finish_with(
-                json!({ "n": given.n(), "stats": Value::from_iter(counters), "levels": levels }),
+                json!({ "n": given.n(), "stats": Value::from_iter(report.counters), "levels": levels }),
             )?;
         } else {
             output.finish_with(profile.to_csv().trim_end())?;
         }
-        Ok(if let Outcome::Stopped(stop) = outcome {
+        Ok(if let Outcome::Stopped(stop) = report.outcome {
             Status::of_stop(stop)
         } else {
             Status::Yes

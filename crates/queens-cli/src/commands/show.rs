@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use queens_formats::{Format, Position, WriteOptions, Writer};
+use queens::formats::{Format, Position, WriteOptions, Writer};
 
 use crate::input::BoardFile;
 use crate::options::{Common, Surface, Writing};
@@ -58,7 +58,7 @@ impl Show {
                 presenter.options.format = plainest_format(&first);
             }
             match boards.next() {
-                None => queens_formats::write(&mut presenter.output, &first, presenter.options)?,
+                None => queens::formats::write(&mut presenter.output, &first, presenter.options)?,
                 Some(second) => self.convert_all(
                     [Ok(first), second].into_iter().chain(boards),
                     &mut presenter,
@@ -94,7 +94,7 @@ impl Show {
 fn plainest_format(position: &Position) -> Format {
     let holds_it = |&format: &Format| {
         matches!(position, Position::Full(_))
-            || queens_formats::write(io::sink(), position, WriteOptions::new(format)).is_ok()
+            || queens::formats::write(io::sink(), position, WriteOptions::new(format)).is_ok()
     };
     [Format::List, Format::Board]
         .into_iter()

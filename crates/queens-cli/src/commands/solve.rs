@@ -1,22 +1,17 @@
 //! `queens solve`
 
-mod auto;
-mod methods;
-pub(super) mod trees;
-
-use std::time::Instant;
-
-use anyhow::{Result, ensure};
-use clap::Args;
-use queens_core::{Outcome, Stop};
-use queens_formats::Source;
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use queens::formats::Source;
+use queens::{Job, Limits, Method, Outcome, Report, Solver, Start, Stop};
 use serde_json::json;
 
-use self::methods::{Job, Method, Run, Start};
-use crate::input::Puzzle;
-use crate::options::{Common, Seed, Surface, Timeout, Writing};
+use crate::input::PuzzleSource;
+use crate::options::{
+    Common, Instructions, Seed, Surface, Timeout, WithOption, Writing, method_of,
+};
 use crate::present::Presenter;
-use crate::status::{Status, say};
+use crate::status::{Status, say, say_counters};
 use crate::{number, progress};
 
 const EXAMPLES: &str = "\
@@ -31,15 +26,9 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Solve {
     #[command(flatten)]
-    puzzle: Puzzle,
+    input: PuzzleSource,
     /// The search to use
-    #[arg(
-        long,
-        value_name = "M",
-        value_enum,
-        default_value_t,
-        ignore_case = true
-    )]
+    #[arg(long, value_name = "M", default_value = Job::Solve.default_method().name(), ignore_case = true, value_parser = method_of(Job::Solve))]
     method: Method,
     #[command(flatten)]
     seed: Seed,
@@ -58,62 +47,44 @@ pub(super) struct Solve {
     max_memory: Option<u64>,
     /// For min-conflicts: the board to start from [default: permutation]
     #[arg(long, value_enum)]
-    start: Option<Start>,
+    start: Option<StartName>,
+    #[command(flatten)]
+    instructions: Instructions,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
     common: Common,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum StartName {
+    /// A random permutation
+    Permutation,
+    /// Minton's greedy placement
+    Greedy,
+}
+
 impl Solve {
     pub(super) fn run(&self) -> Result<Status> {
-        ensure!(
-            self.start.is_none() || self.method == Method::MinConflicts,
-            "--start is for --method min-conflicts"
-        );
-        ensure!(
-            self.max_memory.is_none() || self.method == Method::Bfs,
-            "--max-memory is for --method bfs"
-        );
-        let (given, topology) = (self.puzzle.read(&self.common)?, self.surface.topology());
-        let mut presenter = Presenter::open(
-            &self.common,
-            &self.writing,
-            &self.puzzle.numbering,
-            topology,
-        )?;
-        presenter.options.puzzle = self.puzzle.is_from_a_file().then_some(&given);
+        let (given, topology) = (self.input.read(&self.common)?, self.surface.topology());
+        let mut presenter =
+            Presenter::open(&self.common, &self.writing, &self.input.numbering, topology)?;
+        presenter.options.puzzle = self.input.is_from_a_file().then_some(&given);
         presenter.expect_board(given.n().into())?;
 
-        let limits = self.timeout.limits();
-        let job = Job {
-            given: &given,
-            is_completion: self.puzzle.is_from_a_file(),
-            topology,
-            seed: self.seed.resolve(),
-            threads: self.common.threads(),
-            limits: self
-                .max_nodes
-                .map_or(limits.clone(), |nodes| limits.with_nodes(nodes)),
-            max_memory: self.max_memory.unwrap_or(trees::DEFAULT_MEMORY),
-            start: self.start,
-        };
-        let started = Instant::now();
-        let run = progress::waiting(&self.common, "solving", || job.solve(self.method))?;
+        let seed = self.seed.resolve();
+        let solver = self.solver().with_seed(seed);
+        let solve = || solver.solve(self.input.puzzle(&given));
+        let report = progress::waiting(&self.common, "solving", solve)?;
         if self.stats {
-            say(format_args!("method: {}", run.method));
-            run.counters
-                .iter()
-                .for_each(|(name, value)| say(format_args!("{name}: {value}")));
-            say(format_args!(
-                "seconds: {:.6}",
-                started.elapsed().as_secs_f64()
-            ));
+            say(format_args!("method: {}", report.method));
+            say_counters(&report.counters);
+            say(format_args!("seconds: {:.6}", report.elapsed.as_secs_f64()));
         }
-        let status = match run.outcome {
+        let status = match report.outcome {
             Outcome::Found(_) => Status::Yes,
             Outcome::NoSolution => {
-                say(self.puzzle.none_exists(&given, topology));
+                say(self.input.none_exists(&given, topology));
                 Status::No
             }
             Outcome::Stopped(Stop::Stuck) => {
@@ -124,22 +95,40 @@ impl Solve {
             }
             Outcome::Stopped(stop) => Status::of_stop(stop),
         };
-        self.present(presenter, &job, &run)?;
+        self.present(presenter, given.n(), seed, &report)?;
         Ok(status)
     }
 
-    fn present(&self, presenter: Presenter<'_>, job: &Job<'_>, run: &Run) -> Result<()> {
-        let (status, board) = match &run.outcome {
+    fn solver(&self) -> Solver {
+        let start = self.start.map(|name| match name {
+            StartName::Permutation => Start::Permutation,
+            StartName::Greedy => Start::Greedy,
+        });
+        self.common
+            .solver()
+            .with_method(self.method)
+            .with_topology(self.surface.topology())
+            .with_backend(self.instructions.backend())
+            .with_limits(
+                self.timeout
+                    .limits()
+                    .with_option(self.max_nodes, Limits::with_nodes),
+            )
+            .with_option(self.max_memory, Solver::with_max_memory)
+            .with_option(start, Solver::with_start)
+    }
+
+    fn present(&self, presenter: Presenter<'_>, n: u32, seed: u64, report: &Report) -> Result<()> {
+        let (status, board) = match &report.outcome {
             Outcome::Found(board) => ("solved", Some(Source::from(board))),
             Outcome::NoSolution => ("none", None),
             Outcome::Stopped(_) => ("gave-up", None),
         };
-        let n = job.given.n();
         if !self.common.json {
             return board.map_or(Ok(()), |board| presenter.finish_with(board, n.into()));
         }
-        let stats: serde_json::Value = run.counters.iter().copied().collect();
-        let members = json!({ "n": n, "status": status, "method": run.method, "seed": job.seed, "stats": stats });
+        let stats: serde_json::Value = report.counters.iter().copied().collect();
+        let members = json!({ "n": n, "status": status, "method": report.method.name(), "seed": seed, "stats": stats });
         presenter.finish_with_json(&members, board)
     }
 }

@@ -4,7 +4,7 @@ use std::process::Child;
 use std::thread::sleep;
 use std::time::Duration;
 
-use queens_count::Tally;
+use queens::Tally;
 
 use crate::sandbox::{Ended, Sandbox, published};
 

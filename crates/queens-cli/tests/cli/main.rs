@@ -6,6 +6,7 @@ mod conformance;
 mod contract;
 #[cfg(unix)]
 mod docs;
+mod library;
 #[cfg(unix)]
 mod long_counts;
 #[path = "../../../../test-support/published.rs"]

@@ -10,13 +10,18 @@ const PREFETCH_DISTANCE: usize = 128;
 /// A table may always have this many words, however short the list.
 const MODEST_WORDS: u64 = 1 << 17;
 
-/// The first place below `len` whose `number` an earlier place has. Numbers are below `bound`.
-#[inline(always)]
-pub(super) fn first_repeat(len: usize, bound: u64, number: impl Fn(usize) -> u64) -> Option<usize> {
+/// The first place in `items` whose number an earlier place has. `number` is given an item's place
+/// and the item, and is below `bound`.
+pub(super) fn first_repeat<T: Copy>(
+    items: &[T],
+    bound: u64,
+    number: impl Fn(usize, T) -> u64 + Copy,
+) -> Option<usize> {
+    let (len, number) = (items.len(), move |place: usize| number(place, items[place]));
     let words = bound.div_ceil(64);
     let mut seen = memory::scratch(words.min(MODEST_WORDS.max(len as u64)));
     if (seen.len() as u64) < words {
-        return range_by_range(len, &number, &mut seen);
+        return range_by_range(len, number, &mut seen);
     }
     let fetched = len.saturating_sub(PREFETCH_DISTANCE);
     for place in 0..fetched {
@@ -28,8 +33,10 @@ pub(super) fn first_repeat(len: usize, bound: u64, number: impl Fn(usize) -> u64
     (fetched..len).find(|&place| mark(&mut seen, number(place)))
 }
 
+/// It takes a copy of `number`, so that the fast loop's own can stay in registers.
 #[cold]
-fn range_by_range(len: usize, number: &dyn Fn(usize) -> u64, seen: &mut [u64]) -> Option<usize> {
+#[inline(never)]
+fn range_by_range(len: usize, number: impl Fn(usize) -> u64, seen: &mut [u64]) -> Option<usize> {
     let width = 64 * seen.len() as u64;
     let (mut repeat, mut next_start) = (None, Some(0));
     while let Some(start) = next_start.take() {
@@ -67,7 +74,7 @@ mod tests {
             let has_come = |&place: &usize| (0..place).any(|early| number(early) == number(place));
             for words in [1, 2, 5, 40] {
                 assert_eq!(
-                    range_by_range(len, &number, &mut vec![0; words]),
+                    range_by_range(len, number, &mut vec![0; words]),
                     (0..len).find(has_come)
                 );
             }

@@ -121,3 +121,22 @@ fn limits_and_watchers_stop_a_count() {
         assert_eq!(tally.total(), None);
     }
 }
+
+/// A watcher on the only thread is called between units, so it holds the count up.
+#[test]
+fn a_count_on_one_thread_is_done_by_its_caller() {
+    let mut tally = Tally::new(Problem::new(21).unwrap(), Shard::WHOLE);
+    let mut seen = 0;
+    let watch = |so_far: &Tally| {
+        seen = so_far.units_done();
+        std::thread::sleep(Duration::from_millis(300));
+        ControlFlow::Break(())
+    };
+    let counter = Counter::new().with_threads(NonZeroUsize::MIN);
+    assert_eq!(
+        counter.finish_watched(&mut tally, watch),
+        Err(Stop::Cancelled.into())
+    );
+    assert!(seen > 0);
+    assert_eq!(tally.units_done(), seen);
+}

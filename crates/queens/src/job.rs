@@ -1,0 +1,75 @@
+//! The things that a solver can be asked to do, and the methods of each.
+
+use std::fmt;
+
+use crate::Method;
+use crate::method::Engine;
+
+/// One of the things that a [`Solver`](crate::Solver) does. It displays as its command's name.
+///
+/// ```
+/// use queens::{Job, Method};
+///
+/// assert!(Job::Estimate.methods().any(|method| method == Method::Knuth));
+/// assert_eq!(Job::Profile.default_method(), Method::Lex);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Job {
+    /// Finding one solution.
+    Solve,
+    /// Counting the solutions exactly.
+    Count,
+    /// Listing them in order.
+    List,
+    /// Writing one down from a formula.
+    Construct,
+    /// Estimating their number.
+    Estimate,
+    /// Describing a search tree level by level.
+    Profile,
+}
+
+impl Job {
+    /// The methods to choose from. Every job also takes [`Method::Auto`] for its default.
+    pub fn methods(self) -> impl Iterator<Item = Method> {
+        let all = Method::ALL.iter().copied();
+        all.filter(move |&method| self.has(method))
+    }
+
+    /// The method that is used unless another is set.
+    pub const fn default_method(self) -> Method {
+        match self {
+            Self::Solve | Self::Count | Self::List => Method::Auto,
+            Self::Construct => Method::AbramsonYung,
+            Self::Estimate => Method::Sampling,
+            Self::Profile => Method::Lex,
+        }
+    }
+
+    pub(crate) fn has(self, method: Method) -> bool {
+        match method.engine() {
+            Engine::Auto => self.default_method() == Method::Auto,
+            Engine::Tuned | Engine::Classic(_) => self == Self::Solve,
+            Engine::Complete => matches!(self, Self::Solve | Self::Count),
+            Engine::Tree(_) => matches!(self, Self::Solve | Self::Profile),
+            Engine::FittingConstruction => false,
+            Engine::Join => self == Self::Count,
+            Engine::Formula(_) => self == Self::Construct,
+            Engine::Estimator(_) => self == Self::Estimate,
+        }
+    }
+}
+
+impl fmt::Display for Job {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Solve => "solve",
+            Self::Count => "count",
+            Self::List => "list",
+            Self::Construct => "construct",
+            Self::Estimate => "estimate",
+            Self::Profile => "profile",
+        })
+    }
+}

@@ -1,0 +1,60 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod event;
+mod job;
+mod listing;
+mod method;
+mod progress;
+mod puzzle;
+mod report;
+mod seed;
+mod setting;
+mod shortcuts;
+mod solver;
+mod text;
+
+pub use error::{Error, Remedy};
+pub use event::Event;
+pub use job::Job;
+pub use listing::Listing;
+pub use method::Method;
+pub use progress::Progress;
+pub use puzzle::Puzzle;
+pub use report::Report;
+pub use seed::seeded;
+pub use setting::Setting;
+pub use shortcuts::{complete, construct, count, estimate, list, merge, solve};
+pub use solver::Solver;
+pub use text::{parse, parse_puzzle, to_text, verify};
+
+pub use queens_construct::{Construction, Greedy, Scheme};
+pub use queens_core::memory::OutOfMemory;
+pub use queens_core::{
+    Attack, Backend, Board, BoardError, Cancel, Diagonal, Limits, Line, Outcome, PartialBoard,
+    Square, Stop, Symmetry, Topology, Violation,
+};
+pub use queens_count::{Shard, Tally};
+pub use queens_formats::{Format, FormatRemedy};
+pub use queens_local::Start;
+pub use queens_stats::{Estimate, Profile, Quantity};
+
+#[doc(hidden)]
+pub use queens_core::threads;
+
+pub use queens_backtrack as backtrack;
+pub use queens_construct as construct;
+pub use queens_count as count;
+pub use queens_formats as formats;
+pub use queens_local as local;
+pub use queens_stats as stats;
+
+/// Runs the `rust` blocks of the repository's pages as tests.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../../../docs/library.md")]
+    struct Library;
+}

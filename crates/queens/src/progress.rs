@@ -1,0 +1,42 @@
+//! How far a long job has come.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// Units differ in size, so fewer than this say little about the rest.
+const UNITS_FOR_A_FORECAST: u64 = 30;
+
+/// The state of a job that comes in units of work, in an order that makes the first a fair sample
+/// of the rest. See [`Solver::with_progress`](crate::Solver::with_progress).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The units that are done.
+    pub done: u64,
+    /// All the units.
+    pub total: u64,
+    /// How many of those done came from a checkpoint.
+    pub resumed: u64,
+    /// The time since the job began or resumed.
+    pub elapsed: Duration,
+}
+
+impl Progress {
+    /// About how long the rest will take, once enough has been done to tell.
+    pub fn time_left(&self) -> Option<Duration> {
+        let sample = self.done.saturating_sub(self.resumed);
+        let share = self.total.saturating_sub(self.done) as f64 / sample as f64;
+        let left = Duration::try_from_secs_f64(self.elapsed.as_secs_f64() * share);
+        left.ok().filter(|_| sample >= UNITS_FOR_A_FORECAST)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct OnProgress(pub(crate) Arc<dyn Fn(Progress) + Send + Sync>);
+
+impl fmt::Debug for OnProgress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("OnProgress")
+    }
+}
