@@ -5,13 +5,10 @@ use std::fmt;
 use queens_core::{Board, Topology, memory};
 
 use crate::error::refuse;
-use crate::rows::{Columns, Pattern};
+use crate::rows::Pattern;
 use crate::torus::{Level, is_toroidal_size};
 use crate::yaglom::Yaglom;
-use crate::{Error, Scheme};
-
-/// The largest size that can be constructed.
-pub const MAX_N: u64 = 1_000_000_000_000_000_000;
+use crate::{Error, MAX_N, Scheme};
 
 /// A solution that is computed row by row. It displays as its parameters, on one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,11 +146,6 @@ impl Construction {
             }
         }
         rows
-    }
-
-    /// Each row's column from the top, lazily.
-    pub fn columns(&self) -> Columns<'_> {
-        Columns::new(self)
     }
 
     /// Writes the whole solution out, in 4 bytes a queen.

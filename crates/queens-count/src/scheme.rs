@@ -106,13 +106,13 @@ pub(crate) struct Scheme {
     /// From [`words_by_rank`].
     words: Vec<Vec<Word>>,
     /// Series of like units, each with the position of its first.
-    series: Vec<(u32, Series)>,
+    series: Vec<(u32, UnitSeries)>,
     units: u32,
     stride: u64,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Series {
+enum UnitSeries {
     Whole,
     /// The cuts for each fitting right word, but for the first `skipped`.
     Cuts {
@@ -135,13 +135,13 @@ impl Scheme {
             stride: 1,
         };
         match problem.topology() {
-            _ if n < LEAST_DIVIDED => scheme.push(Series::Whole, 1),
+            _ if n < LEAST_DIVIDED => scheme.push(UnitSeries::Whole, 1),
             Topology::Planar => scheme.push_cuts(),
             topology if topology.fails_polya(n.into()) => return scheme,
-            Topology::Toroidal => scheme.push(Series::Torus, (n / 2 - 1) * n.pow(3)),
+            Topology::Toroidal => scheme.push(UnitSeries::Torus, (n / 2 - 1) * n.pow(3)),
         }
         if Self::divisor(problem) > 1 {
-            scheme.push(Series::HalfTurn, n * n);
+            scheme.push(UnitSeries::HalfTurn, n * n);
         }
         // Steps of the golden section make every range of unit numbers a fair sample of the work.
         let golden = (u64::from(scheme.units) * 618_034 / 1_000_000) as u32;
@@ -174,8 +174,8 @@ impl Scheme {
             self.series[self.series.partition_point(|&(first, _)| first <= position) - 1];
         let (offset, n, parts) = (position - first, self.n, parts(self.n));
         match series {
-            Series::Whole => Unit::Whole,
-            Series::Cuts {
+            UnitSeries::Whole => Unit::Whole,
+            UnitSeries::Cuts {
                 left,
                 middle,
                 skipped,
@@ -185,18 +185,18 @@ impl Scheme {
                 middle,
                 remainders: [offset / parts % parts, offset % parts],
             }),
-            Series::Torus => Unit::Torus([
+            UnitSeries::Torus => Unit::Torus([
                 0,
                 2 + offset / n.pow(3),
                 offset / n.pow(2) % n,
                 offset / n % n,
                 offset % n,
             ]),
-            Series::HalfTurn => Unit::HalfTurn([offset / n, offset % n]),
+            UnitSeries::HalfTurn => Unit::HalfTurn([offset / n, offset % n]),
         }
     }
 
-    fn push(&mut self, series: Series, units: u32) {
+    fn push(&mut self, series: UnitSeries, units: u32) {
         self.series.push((self.units, series));
         self.units += units;
     }
@@ -218,7 +218,7 @@ impl Scheme {
                     Middle::Absent
                 };
                 self.push(
-                    Series::Cuts {
+                    UnitSeries::Cuts {
                         left,
                         middle,
                         skipped,
@@ -228,7 +228,7 @@ impl Scheme {
             }
             if is_odd {
                 self.push(
-                    Series::Cuts {
+                    UnitSeries::Cuts {
                         left,
                         middle: Middle::Cross,
                         skipped: 0,

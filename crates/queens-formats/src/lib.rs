@@ -9,6 +9,8 @@ mod remedy;
 mod simd;
 mod source;
 mod write;
+mod write_error;
+mod write_options;
 
 pub use draw::draw;
 pub use names::{Base, Format, InputFormat, UnknownName};
@@ -16,7 +18,9 @@ pub use position::Position;
 pub use read::{Purpose, ReadError, ReadOptions, Reader};
 pub use remedy::{Assumption, FormatRemedy};
 pub use source::Source;
-pub use write::{WriteError, WriteOptions, Writer, write, write_json_columns};
+pub use write::{Writer, write, write_json_columns};
+pub use write_error::WriteError;
+pub use write_options::WriteOptions;
 
 /// The largest board that is written or read square by square.
 const MAX_GRID: u32 = 10_000;

@@ -5,111 +5,13 @@ mod digits;
 mod full;
 mod partial;
 
-use std::io::{self, Write};
-use std::num::NonZeroUsize;
-
-use queens_core::{PartialBoard, Topology};
+use std::io::Write;
 
 use self::buffer::Output;
 use self::full::RowStyle;
 use crate::draw::Sheet;
 use crate::source::{Columns, Content};
-use crate::{Base, Format, FormatRemedy, MAX_GRID, Source, binary};
-
-/// How to write and draw.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct WriteOptions<'a> {
-    /// The format.
-    pub format: Format,
-    /// The number of the first row and column. The binary format always counts from 0.
-    pub base: Base,
-    /// How many threads format a large board. The output is the same for any number.
-    pub threads: NonZeroUsize,
-    /// Which attacks a drawing marks.
-    pub topology: Topology,
-    /// The puzzle that the boards complete, whose given queens and blocked squares drawings show.
-    pub puzzle: Option<&'a PartialBoard>,
-}
-
-impl WriteOptions<'_> {
-    /// `format`, counting from 1, on one thread and a planar board.
-    pub fn new(format: Format) -> Self {
-        Self {
-            format,
-            base: Base::One,
-            threads: NonZeroUsize::MIN,
-            topology: Topology::Planar,
-            puzzle: None,
-        }
-    }
-}
-
-impl Default for WriteOptions<'_> {
-    fn default() -> Self {
-        Self::new(Format::default())
-    }
-}
-
-/// Why a board was not written.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// The destination failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    /// The format has no way to say something about the board.
-    #[error(
-        "the {format} format cannot hold {what}; {}",
-        FormatRemedy::WriteAsJson
-    )]
-    Unsupported {
-        /// The format.
-        format: Format,
-        /// What would have been lost.
-        what: &'static str,
-    },
-    /// The board is past the format's limit.
-    #[error(
-        "the {format} format stops at n = {limit}; {}",
-        FormatRemedy::WriteAsListOrSvg
-    )]
-    TooLarge {
-        /// The format.
-        format: Format,
-        /// Its largest n.
-        limit: u64,
-    },
-    /// There are too many boards for one picture.
-    #[error(
-        "one picture holds at most {limit} boards; {}",
-        FormatRemedy::WriteFewer
-    )]
-    TooMany {
-        /// The most that it holds.
-        limit: usize,
-    },
-    /// A slice or a description gave a column that is not below n.
-    #[error("the queen in row {} is off the {n} × {n} board", .row + 1)]
-    OffBoard {
-        /// The row, 0-based.
-        row: u64,
-        /// The board's size.
-        n: u64,
-    },
-}
-
-impl WriteError {
-    /// What would let the boards be written.
-    pub fn remedy(&self) -> Option<FormatRemedy> {
-        match self {
-            Self::Unsupported { .. } => Some(FormatRemedy::WriteAsJson),
-            Self::TooLarge { .. } => Some(FormatRemedy::WriteAsListOrSvg),
-            Self::TooMany { .. } => Some(FormatRemedy::WriteFewer),
-            Self::Io(_) | Self::OffBoard { .. } => None,
-        }
-    }
-}
+use crate::{Base, Format, MAX_GRID, Source, WriteError, WriteOptions, binary};
 
 /// Writes one board as a whole file, and flushes.
 ///

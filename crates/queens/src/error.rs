@@ -40,7 +40,7 @@ pub enum Error {
         setting: Setting,
     },
     /// The method would have had to ignore a setting.
-    #[error("the method {method} cannot honour {setting}{}", Ending(self.remedy()))]
+    #[error("the method {method} cannot honour {setting}{}", RemedySuffix(self.remedy()))]
     #[non_exhaustive]
     NotForMethod {
         /// The method.
@@ -52,10 +52,10 @@ pub enum Error {
     #[error("the method {0} stops at its first solution")]
     FirstSolutionOnly(Method),
     /// A board of this size is past the counter's limit.
-    #[error("exact counts go up to n = {MAX_N}{}", Ending(self.remedy()))]
+    #[error("exact counts go up to n = {MAX_N}{}", RemedySuffix(self.remedy()))]
     TooLargeToCount(u32),
     /// A total was asked of one shard.
-    #[error("one shard has no total{}", Ending(self.remedy()))]
+    #[error("one shard has no total{}", RemedySuffix(self.remedy()))]
     ShardHasNoTotal,
     /// The board or its tables do not fit in memory.
     #[error(transparent)]
@@ -174,9 +174,9 @@ impl fmt::Display for Remedy {
 }
 
 /// The end of a message.
-struct Ending(Option<Remedy>);
+struct RemedySuffix(Option<Remedy>);
 
-impl fmt::Display for Ending {
+impl fmt::Display for RemedySuffix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.map_or(Ok(()), |remedy| write!(f, "; {remedy}"))
     }

@@ -1,11 +1,8 @@
 //! Every method, with its name and the engine behind it.
 
 use std::fmt;
-use std::str::FromStr;
 
 use queens_stats::Method as Estimator;
-
-use crate::Error;
 
 /// The code that carries a method out. Jobs match on this, with an arm for each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,16 +150,5 @@ methods! {
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-/// Reads a name in any letter case.
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let mut all = Self::ALL.iter().copied();
-        all.find(|method| method.name().eq_ignore_ascii_case(name))
-            .ok_or_else(|| Error::UnknownMethod(name.to_owned()))
     }
 }

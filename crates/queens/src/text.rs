@@ -1,9 +1,12 @@
-//! Boards to and from strings. Files, streams and every option are in [`formats`](crate::formats).
+//! Boards and methods from strings, and boards to strings. Files, streams and every option are in
+//! [`formats`](crate::formats).
+
+use std::str::FromStr;
 
 use queens_core::threads;
 use queens_formats::{Position, Purpose, ReadOptions, Reader, Source, WriteOptions};
 
-use crate::{Board, Error, Format, PartialBoard, Topology};
+use crate::{Board, Error, Format, Method, PartialBoard, Topology};
 
 fn reader(text: &str, purpose: Purpose, n: Option<u32>) -> Reader<&[u8]> {
     let mut options = ReadOptions::new(purpose);
@@ -94,4 +97,15 @@ pub fn to_text<'a>(board: impl Into<Source<'a>>, format: Format) -> Result<Strin
     let mut bytes = Vec::new();
     queens_formats::write(&mut bytes, board, WriteOptions::new(format))?;
     String::from_utf8(bytes).map_err(|_| Error::NotText)
+}
+
+/// Reads a name in any letter case.
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|method| method.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| Error::UnknownMethod(name.to_owned()))
+    }
 }
