@@ -35,6 +35,15 @@ impl<T> Outcome<T> {
         }
     }
 
+    /// Borrows the solution, and keeps any other ending.
+    pub fn as_ref(&self) -> Outcome<&T> {
+        match self {
+            Self::Found(solution) => Outcome::Found(solution),
+            Self::NoSolution => Outcome::NoSolution,
+            Self::Stopped(stop) => Outcome::Stopped(*stop),
+        }
+    }
+
     /// Converts the solution, and keeps any other ending.
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Outcome<U> {
         match self {

@@ -1,7 +1,7 @@
 //! The one place that starts threads.
 //!
 //! A thread only ever adds speed. If the system refuses one, the calling thread does its work, so
-//! no job fails for want of a thread, and a job that is given one thread starts none.
+//! no job fails for want of a thread.
 
 use std::num::NonZeroUsize;
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -152,6 +152,17 @@ impl Counter {
 
 type Watch<'w> = &'w mut dyn FnMut(&Tally) -> ControlFlow<()>;
 
+/// Stops the threads if the watcher panics. Otherwise the panic would wait for the whole count.
+struct AbandonOnPanic<'c, 'a>(&'c Counting<'a>);
+
+impl Drop for AbandonOnPanic<'_, '_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.abandon(Stop::Cancelled.into());
+        }
+    }
+}
+
 /// What the threads of one count share.
 struct Counting<'a> {
     counter: &'a Counter,
@@ -207,6 +218,7 @@ impl<'a> Counting<'a> {
                 }
             }
             drop(alive);
+            let _guard = AbandonOnPanic(self);
             while all_ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 self.show(watch);
             }

@@ -29,7 +29,7 @@ pub enum CountError {
     #[error(transparent)]
     OutOfMemory(#[from] OutOfMemory),
     /// Never returned: without a further thread, the calling one counts.
-    #[deprecated(note = "a count no longer fails for want of a thread")]
+    #[deprecated(note = "a count never fails for want of a thread")]
     #[error("no thread could be started")]
     NoThread,
     /// The sum is one that no count can have, so the tally that it started from was false.

@@ -263,7 +263,7 @@ mod tests {
         (0..count).fold(1, |ways, i| ways * u64::from(from - i) / u64::from(i + 1))
     }
 
-    /// Tests series with overflow checks, so this also shows that no size outgrows the unit numbers.
+    /// Tests run with overflow checks, so this also shows that no size outgrows the unit numbers.
     #[test]
     fn every_size_has_one_cut_for_each_class_of_column_sets() {
         for n in LEAST_DIVIDED..=MAX_N {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use queens_count::{CheckpointError, CountError, MAX_N, MergeError, RecordError};
-use queens_formats::{Assumption, ReadError, WriteError};
+use queens_formats::{Assumption, ReadError, UnknownName, WriteError};
 
 use crate::{
     Attack, Backend, BoardError, FormatRemedy, Job, Method, OutOfMemory, Setting, Stop, Violation,
@@ -21,6 +21,9 @@ pub enum Error {
     /// No method has this name.
     #[error("{0:?} is not one of the methods {names}", names = names(Method::ALL.iter().copied()))]
     UnknownMethod(String),
+    /// No format or base has this name.
+    #[error(transparent)]
+    UnknownName(#[from] UnknownName),
     /// The method is for another job.
     #[error("{job} has no method {method}, only {}", names(.job.methods()))]
     #[non_exhaustive]
@@ -103,7 +106,7 @@ pub enum Error {
     #[error(transparent)]
     Write(#[from] WriteError),
     /// A tree search could not start.
-    #[error(transparent)]
+    #[error("{0}{suffix}", suffix = RemedySuffix(self.remedy()))]
     Backtrack(queens_backtrack::Error),
     /// A construction does not apply.
     #[error(transparent)]
@@ -152,6 +155,9 @@ impl Error {
     pub fn remedy(&self) -> Option<Remedy> {
         match self {
             Self::NotForMethod { setting, .. } => setting.suggested_method().map(Remedy::UseMethod),
+            Self::Backtrack(queens_backtrack::Error::NeedsEmptyBoard(_)) => {
+                Some(Remedy::UseMethod(Method::Lex))
+            }
             Self::TooLargeToCount(n) => Some(Remedy::Estimate(*n)),
             Self::ShardHasNoTotal => Some(Remedy::MergeShards),
             Self::Doubtful(assumption) => assumption.remedy.map(Remedy::Format),

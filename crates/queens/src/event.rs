@@ -15,6 +15,7 @@ pub enum Event<'a> {
     #[non_exhaustive]
     Place { depth: u32, queen: Square },
     /// The node at `depth` is no solution, and has `choices` children. A dead end has none.
+    /// At depth 0 the search begins or restarts, with none of its queens on the board.
     #[non_exhaustive]
     Expand { depth: u32, choices: u32 },
     /// The node at `depth` is a solution.

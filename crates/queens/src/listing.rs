@@ -40,7 +40,8 @@ impl Listing {
         }
     }
 
-    /// Lends the next solution. `NoSolution` means that there is no further one.
+    /// Lends the next solution. `NoSolution` means that there is no further one, or that as many
+    /// have come as [were wanted](crate::Solver::with_max_solutions).
     pub fn next_solution(&mut self) -> Outcome<&Board> {
         let Some(solutions) = self.solutions.as_mut().filter(|_| self.left > 0) else {
             return Outcome::NoSolution;
@@ -51,7 +52,8 @@ impl Listing {
     }
 
     /// Sets the limits from here on. A listing that was stopped goes on with the solution that was
-    /// due.
+    /// due. If it was refuting a subtree it begins that again, so limits that are always too
+    /// tight for that subtree never get past it.
     pub fn set_limits(&mut self, limits: &Limits) {
         self.is_stop_reported = false;
         if let Some(solutions) = &mut self.solutions {
@@ -65,7 +67,14 @@ impl Listing {
     /// # Errors
     /// The limit that was reached first.
     pub fn count(mut self) -> Result<u64, Stop> {
-        self.try_fold(0, |count, board| board.map(|_| count + 1))
+        let mut count = 0;
+        loop {
+            match self.next_solution() {
+                Outcome::Found(_) => count += 1,
+                Outcome::NoSolution => return Ok(count),
+                Outcome::Stopped(stop) => return Err(stop),
+            }
+        }
     }
 }
 

@@ -8,13 +8,17 @@ use crate::{PartialBoard, Setting};
 #[derive(Clone, Debug)]
 pub struct Puzzle<'a> {
     pub(crate) given: Cow<'a, PartialBoard>,
-    /// A partial board stays one even if it has nothing on it, which a seed's result depends on.
+    /// It was given as a partial board, even if a blank one.
     pub(crate) is_partial: bool,
 }
 
 impl Puzzle<'_> {
     pub(crate) fn n(&self) -> u32 {
         self.given.n()
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        *self.given == PartialBoard::new(self.n())
     }
 
     pub(crate) fn setting(&self) -> Option<Setting> {

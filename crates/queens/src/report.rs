@@ -20,7 +20,8 @@ use crate::{Board, Error, Method, Outcome};
 pub struct Report<T = Board> {
     /// The result, a proof that there is none, or the limit that was reached.
     pub outcome: Outcome<T>,
-    /// The method that settled the matter, which is never [`Method::Auto`].
+    /// The method that settled the matter, which is never [`Method::Auto`]. To solve, that may
+    /// choose [`Method::Regular`] or [`Method::Construction`], which cannot be asked for by name.
     pub method: Method,
     /// The method's counters, under the names that the command prints.
     pub counters: Vec<(&'static str, u64)>,

@@ -4,7 +4,7 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// The random generator that a [`Solver`](crate::Solver) makes from `seed`, for calling an engine
-/// directly.
+/// directly. It is an `Rng` of the version of `rand` that the engines take.
 ///
 /// ```
 /// use queens::{Limits, local::Tuned};

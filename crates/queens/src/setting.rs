@@ -75,6 +75,8 @@ impl Setting {
         match self {
             Self::PartialBoard => !matches!(engine, Engine::Classic(_) | Engine::Join),
             Self::Torus => !matches!(engine, Engine::Classic(_) | Engine::Tuned),
+            // `odd` searches another board than the one that an observer expects.
+            Self::Observer if method == Method::Odd => false,
             Self::Observer => matches!(engine, Engine::Classic(_) | Engine::Tree(_)),
             Self::Checkpoint | Self::Shard => engine == Engine::Join,
             _ => self.owner().is_none_or(|owner| owner == method),

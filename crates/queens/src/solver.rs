@@ -120,7 +120,9 @@ impl Solver {
     /// Stops at these limits, with [`Outcome::Stopped`](crate::Outcome::Stopped).
     ///
     /// A node is a queen placed, a step of a local search, a probe of an estimate, or a unit of an
-    /// empty board's count. A timeout runs from when the limits were made, across all jobs.
+    /// empty board's count. Each search that `auto` tries has the whole node limit. A timeout runs
+    /// from when the limits were made, across all jobs. An [estimate](Self::estimate) uses all that
+    /// its limits allow.
     pub fn with_limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
         self

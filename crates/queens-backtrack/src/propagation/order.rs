@@ -1,4 +1,4 @@
-//! Which of several equally tight lines a subsearch takes, and in what order it tries their squares.
+//! Which of several equally tight variables a subsearch takes, and in what order it tries their squares.
 
 use super::domains::Variable;
 
@@ -8,9 +8,9 @@ const SCRAMBLE: u64 = 0x9E37_79B9_7F4A_7C15;
 /// A `salt` other than zero moves each square up to three places in the order.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Order {
-    /// The first line, and its squares from the middle outwards.
+    /// The first variable, and its squares from the middle outwards.
     CentreFirst { salt: u64 },
-    /// The most central line, and its squares from the ends inwards. That saves the long diagonals,
+    /// The most central variable, and its squares from the ends inwards. That saves the long diagonals,
     /// and stays reliable when queens are given.
     EdgeFirst { salt: u64 },
 }

@@ -113,9 +113,9 @@ pub(crate) fn search(
     Ok(total)
 }
 
-/// Splits subsearches, nearest the root first, until there are `subsearches` or twice as many as before.
-fn share_out<'a>(tasks: &mut Vec<Task<'a>>, root: &Domains<'a>, subsearches: usize) {
-    for _ in tasks.len()..subsearches.min(2 * tasks.len()) {
+/// Splits subsearches, nearest the root first, until there are `wanted` or twice as many as before.
+fn share_out<'a>(tasks: &mut Vec<Task<'a>>, root: &Domains<'a>, wanted: usize) {
+    for _ in tasks.len()..wanted.min(2 * tasks.len()) {
         let spare = tasks
             .iter_mut()
             .filter_map(|task| Some((task.subsearch.spare_depth()?, task)));

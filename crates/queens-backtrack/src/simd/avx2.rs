@@ -1,4 +1,4 @@
-//! The operations on nodes with AVX2, which an [`Avx2`] proves that the processor has.
+//! The operations on nodes with AVX2. An [`Avx2`] exists only on a processor that has it.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;

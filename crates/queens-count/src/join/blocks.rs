@@ -7,8 +7,8 @@ use super::grouping::Grouper;
 use super::halves::HalvesMut;
 use crate::simd::{Bits, Simd};
 
-/// Up to 512 halves. The strict ones fill whole words of the slices, and the tied ones follow, so
-/// that counting clashes word by word tells the two apart.
+/// Up to 512 halves. The strict ones fill whole `u64`s of the slices, and the tied ones follow, so
+/// that counting clashes in each `u64` tells the two apart.
 #[derive(Clone, Debug)]
 pub(super) struct Block {
     index: usize,

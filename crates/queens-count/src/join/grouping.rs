@@ -24,7 +24,7 @@ struct Candidate {
 pub(super) struct Grouper {
     slices: Slices,
     candidates: Vec<Candidate>,
-    /// For each vector of 512 masks and each candidate, the masks that hold it.
+    /// For each 512 masks and each candidate, the masks that hold it.
     holders: Vec<[Bits; CANDIDATES]>,
     /// The masks that have not been drawn, and their number.
     undrawn: Vec<Bits>,

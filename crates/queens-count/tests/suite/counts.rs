@@ -140,3 +140,12 @@ fn a_count_on_one_thread_is_done_by_its_caller() {
     assert!(seen > 0);
     assert_eq!(tally.units_done(), seen);
 }
+
+/// If the threads counted on, this would take days.
+#[test]
+#[should_panic(expected = "the watcher failed")]
+fn a_watcher_that_panics_stops_the_count() {
+    let mut tally = Tally::new(Problem::new(24).unwrap(), Shard::WHOLE);
+    let counter = Counter::new().with_threads(NonZeroUsize::new(2).unwrap());
+    let _ = counter.finish_watched(&mut tally, |_| panic!("the watcher failed"));
+}

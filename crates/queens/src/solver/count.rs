@@ -13,6 +13,7 @@ use crate::method::Engine;
 use crate::report::timed;
 use crate::{
     Error, Job, Method, Outcome, PartialBoard, Progress, Puzzle, Report, Setting, Shard, Tally,
+    Topology,
 };
 
 impl Solver {
@@ -39,7 +40,8 @@ impl Solver {
     }
 
     /// Counts one [shard](Self::with_shard) of an empty board. The tally can be stored as JSON, and
-    /// [`merge`](crate::merge), which has an example, adds up those of all the shards.
+    /// [`merge`](crate::merge), which has an example, adds up those of all the shards. Work that a
+    /// limit cuts short is kept only by a [checkpoint](Self::with_checkpoint).
     ///
     /// # Errors
     /// As for [`count`](Self::count).
@@ -58,7 +60,7 @@ impl Solver {
     }
 
     fn total(&self, mut puzzle: Puzzle) -> Result<Report<u128>, Error> {
-        puzzle.is_partial = *puzzle.given != PartialBoard::new(puzzle.n());
+        puzzle.is_partial = !puzzle.is_blank();
         let (job, method) = (Job::Count, self.counting_method(puzzle.is_partial));
         self.check(job, method, &[puzzle.setting()])?;
         match method.engine() {
@@ -102,7 +104,13 @@ impl Solver {
     }
 
     fn count_units(&self, n: u32) -> Result<Report<Tally>, Error> {
-        let problem = Problem::new(n)?
+        let refusal = |too_large| match self.topology {
+            Topology::Planar => Error::from(too_large),
+            // That would suggest an estimate, and there is none for the torus.
+            Topology::Toroidal => Error::Count(too_large),
+        };
+        let problem = Problem::new(n)
+            .map_err(refusal)?
             .with_topology(self.topology)
             .with_unique(self.unique);
         let shard = self.shard.unwrap_or(Shard::WHOLE);

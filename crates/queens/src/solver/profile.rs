@@ -47,6 +47,8 @@ impl Solver {
         let (last, counters) = self.tree(search, &problem, wanted, &mut *profile)?;
         let outcome = match last {
             Outcome::Stopped(stop) => Outcome::Stopped(stop),
+            // The levels of `odd` also have the solutions of its larger board.
+            only if !search.is_resumable() => Outcome::Found(only.found().is_some().into()),
             Outcome::Found(_) | Outcome::NoSolution => {
                 Outcome::Found(profile.levels().iter().map(|level| level.solutions).sum())
             }

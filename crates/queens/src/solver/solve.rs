@@ -28,8 +28,8 @@ impl Solver {
         self.solve_and_verify(&puzzle.into(), None)
     }
 
-    /// [`solve`](Self::solve), telling `observer` of every step. The method must be one of the
-    /// papers' searches: any but `auto`, `local` and `complete`.
+    /// [`solve`](Self::solve), telling `observer` of every step. The method must be set, to any
+    /// but `auto`, `local`, `complete` and `odd`.
     ///
     /// ```
     /// use queens::{Event, Method, Solver};

@@ -35,6 +35,10 @@ fn names_parse_in_any_case_and_only_names_do() {
             method
         );
     }
+    assert!(matches!(
+        "png".parse::<Format>().map_err(Error::from),
+        Err(Error::UnknownName(_))
+    ));
     let error = "lexx".parse::<Method>().unwrap_err().to_string();
     assert!(
         error.starts_with("\"lexx\" is not one of the methods auto, local, "),
@@ -158,6 +162,8 @@ fn no_message_speaks_of_flags_and_each_ends_with_its_remedy() {
         by(Method::SosicGu).solve(&corner).unwrap_err(),
         by(Method::Join).count(&corner).unwrap_err(),
         by(Method::Local).solve_observed(8, |_| {}).unwrap_err(),
+        by(Method::Odd).solve_observed(8, |_| {}).unwrap_err(),
+        by(Method::Odd).solve(&corner).unwrap_err(),
         queens::complete("b4 d5").unwrap_err(),
         queens::complete("[1, -1, 2, -1]").unwrap_err(),
         queens::parse_puzzle("2 4", 8).unwrap_err(),
@@ -168,6 +174,12 @@ fn no_message_speaks_of_flags_and_each_ends_with_its_remedy() {
         assert!(message.ends_with(&format!("; {remedy}")), "{message}");
         assert!(!format!("{message}{error:?}").contains("--"), "{message}");
     }
+}
+
+#[test]
+fn no_estimate_is_suggested_for_the_torus() {
+    let torus = Solver::new().with_topology(Topology::Toroidal);
+    assert_eq!(torus.count(101).unwrap_err().remedy(), None);
 }
 
 #[test]

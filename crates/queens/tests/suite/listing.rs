@@ -34,6 +34,10 @@ fn a_stop_is_reported_once_and_is_never_a_solution() {
     let solver = Solver::new().with_limits(hurry.clone());
     assert_eq!(solver.list(10).unwrap().count(), Err(Stop::Nodes));
 
+    let mut stopped = solver.list(10).unwrap();
+    assert_eq!(stopped.by_ref().last(), Some(Err(Stop::Nodes)));
+    assert_eq!(stopped.count(), Err(Stop::Nodes));
+
     let (mut listing, mut found) = (solver.list(10).unwrap(), Vec::new());
     loop {
         let items: Vec<_> = listing.by_ref().collect();

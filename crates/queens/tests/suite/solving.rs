@@ -118,9 +118,14 @@ fn an_empty_torus_gets_a_regular_solution_or_a_proof() {
     let torus = Solver::new().with_topology(Topology::Toroidal);
     let report = torus.solve(1001).unwrap();
     assert_eq!(report.method, Method::Regular);
+    assert_eq!(
+        report.outcome,
+        torus.solve(&PartialBoard::new(1001)).unwrap().outcome
+    );
     assert!(
         report
             .outcome
+            .as_ref()
             .found()
             .unwrap()
             .is_solution(Topology::Toroidal)
@@ -179,6 +184,12 @@ fn a_profile_counts_the_solutions_that_it_met() {
         Outcome::Found(10)
     );
     assert_eq!(met(by(Method::Bfs)), Outcome::Found(1));
+    for (n, solutions) in [(3, 0), (5, 1)] {
+        assert_eq!(
+            by(Method::Odd).profile(n).unwrap().1.outcome,
+            Outcome::Found(solutions)
+        );
+    }
     let hurried = Solver::new().with_limits(Limits::none().with_nodes(50));
     let (profile, report) = hurried.profile(8).unwrap();
     assert_eq!(report.outcome, Outcome::Stopped(Stop::Nodes));

@@ -16,11 +16,11 @@ const TRIAL_STEPS: u64 = 200;
 
 impl Solver {
     pub(super) fn auto(&self, puzzle: &Puzzle) -> Result<Report, Error> {
-        match (puzzle.is_partial, self.topology) {
-            (false, Topology::Planar) => self.tuned(puzzle, &self.limits),
-            (false, Topology::Toroidal) => self.random_regular(puzzle.n().into()),
-            (true, Topology::Planar) => self.planar_completion(puzzle),
-            (true, Topology::Toroidal) => self.complete(puzzle),
+        match self.topology {
+            Topology::Planar if puzzle.is_partial => self.planar_completion(puzzle),
+            Topology::Planar => self.tuned(puzzle, &self.limits),
+            Topology::Toroidal if puzzle.is_blank() => self.random_regular(puzzle.n().into()),
+            Topology::Toroidal => self.complete(puzzle),
         }
     }
 
