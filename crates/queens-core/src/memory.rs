@@ -126,3 +126,13 @@ fn size(bytes: u64) -> String {
 fn left_over(available: Option<u64>) -> String {
     available.map_or_else(String::new, |bytes| format!(", {} available", size(bytes)))
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn scratch_space_shrinks_to_what_there_is() {
+        assert_eq!(super::scratch::<u64>(5000), [0; 5000]);
+        let granted = super::scratch::<u64>(1 << 60).len() as u64;
+        assert!((super::LEAST_SCRATCH..1 << 60).contains(&granted));
+    }
+}
