@@ -4,12 +4,11 @@ use std::fmt::Display;
 use std::hash::{BuildHasher, RandomState};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use queens::formats::{Base, Format, InputFormat, UnknownName};
+use queens::formats::{Base, Format, InputFormat};
 use queens::{Backend, Job, Limits, Method, Solver, Topology, threads};
 
 use crate::number;
@@ -146,14 +145,8 @@ pub(crate) struct Reading {
 #[derive(Args, Debug)]
 pub(crate) struct Instructions {
     /// The instruction set, which changes only the speed [default: the fastest that this processor has]
-    #[arg(long, value_parser = backend())]
-    backend: Option<Backend>,
-}
-
-impl Instructions {
-    pub(crate) fn backend(&self) -> Backend {
-        self.backend.unwrap_or_else(Backend::fastest)
-    }
+    #[arg(long, value_parser = one_of(Backend::ALL, Backend::name))]
+    pub(crate) backend: Option<Backend>,
 }
 
 /// Applies a setting if its option was given.
@@ -175,16 +168,18 @@ pub(crate) fn method_of(job: Job) -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(job.methods().map(described)).try_map(|name| name.parse::<Method>())
 }
 
-fn backend() -> impl TypedValueParser<Value = Backend> {
-    let all = || Backend::ALL.iter().copied();
-    PossibleValuesParser::new(all().map(Backend::name))
-        .try_map(move |name| all().find(|it| it.name() == name).ok_or("no such back end"))
-}
-
 /// A parser that lists its choices in the help and in shell completions.
-fn one_of<T>(choices: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+fn one_of<T>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
 where
-    T: FromStr<Err = UnknownName> + Copy + Send + Sync + 'static,
+    T: Copy + Send + Sync + 'static,
 {
-    PossibleValuesParser::new(choices.iter().copied().map(name)).try_map(|name| name.parse::<T>())
+    // Clap has checked the name, in any letter case only where the option allows that.
+    PossibleValuesParser::new(choices.iter().copied().map(name)).try_map(move |typed| {
+        let is_named = |&choice: &T| name(choice).eq_ignore_ascii_case(&typed);
+        choices
+            .iter()
+            .copied()
+            .find(is_named)
+            .ok_or("no such choice")
+    })
 }

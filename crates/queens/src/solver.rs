@@ -44,7 +44,7 @@ pub struct Solver {
     seed: u64,
     /// `None` is every core.
     threads: Option<NonZeroUsize>,
-    backend: Option<Backend>,
+    backend: Backend,
     limits: Limits,
     on_progress: Option<OnProgress>,
     topology: Topology,
@@ -80,7 +80,7 @@ impl Solver {
             method: Method::Auto,
             seed: 1,
             threads: None,
-            backend: None,
+            backend: Backend::fastest(),
             limits: Limits::none(),
             on_progress: None,
             topology: Topology::Planar,
@@ -113,7 +113,7 @@ impl Solver {
     /// Has the counter, the complete search and the listing use this instruction set, and not the
     /// fastest. The result is the same for each.
     pub fn with_backend(mut self, backend: Backend) -> Self {
-        self.backend = Some(backend);
+        self.backend = backend;
         self
     }
 
@@ -234,8 +234,8 @@ impl Solver {
         if !job.has(method) {
             return Err(Error::WrongJob { job, method });
         }
-        if let Some(backend) = self.backend.filter(|backend| !backend.is_available()) {
-            return Err(Error::Unavailable(backend));
+        if !self.backend.is_available() {
+            return Err(Error::Unavailable(self.backend));
         }
         for setting in self.settings().chain(more.iter().flatten().copied()) {
             if !setting.suits_job(job) {
@@ -271,15 +271,11 @@ impl Solver {
         self.threads.unwrap_or_else(threads::all_cores)
     }
 
-    fn backend(&self) -> Backend {
-        self.backend.unwrap_or_else(Backend::fastest)
-    }
-
     /// The tree searches' view of `given`, or `None` if its queens already break a rule.
     fn problem(&self, given: &PartialBoard) -> Result<Option<Problem>, Error> {
         match Problem::new(given, self.topology) {
             Err(queens_backtrack::Error::Violation(_)) => Ok(None),
-            made => Ok(Some(made?.with_backend(self.backend())?)),
+            made => Ok(Some(made?.with_backend(self.backend)?)),
         }
     }
 }

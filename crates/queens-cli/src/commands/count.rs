@@ -120,7 +120,7 @@ impl Count {
             .solver()
             .with_topology(self.surface.topology())
             .with_unique(self.unique)
-            .with_backend(self.instructions.backend())
+            .with_option(self.instructions.backend, Solver::with_backend)
             .with_limits(self.timeout.limits().with_cancel(interrupt::defer()))
             .with_progress(show)
             .with_option(self.checkpoint.as_ref(), Solver::with_checkpoint)

@@ -57,7 +57,7 @@ impl List {
             .solver()
             .with_topology(topology)
             .with_unique(self.unique)
-            .with_backend(self.instructions.backend())
+            .with_option(self.instructions.backend, Solver::with_backend)
             .with_option(self.limit, Solver::with_max_solutions)
             .list(self.input.puzzle(&given))?;
         let mut presenter =

@@ -108,7 +108,7 @@ impl Solve {
             .solver()
             .with_method(self.method)
             .with_topology(self.surface.topology())
-            .with_backend(self.instructions.backend())
+            .with_option(self.instructions.backend, Solver::with_backend)
             .with_limits(
                 self.timeout
                     .limits()

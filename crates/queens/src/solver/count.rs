@@ -155,7 +155,7 @@ impl Solver {
         };
         let counter = Counter::new()
             .with_threads(self.threads())
-            .with_backend(self.backend())
+            .with_backend(self.backend)
             .with_limits(self.limits.clone());
         show(tally);
         let counted = counter.finish_watched(tally, |so_far| {
