@@ -4,11 +4,18 @@
 //! no job fails for want of a thread.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Builder, JoinHandle, Scope};
 
-/// As many threads as the process can run at once.
+/// As many threads as the process could run at once when this was first asked. Finding out reads
+/// the system's files, which takes far longer than a small job does.
 pub fn all_cores() -> NonZeroUsize {
+    static CORES: LazyLock<NonZeroUsize> = LazyLock::new(cores_now);
+    *CORES
+}
+
+/// As many threads as the calling one can run at once now.
+pub fn cores_now() -> NonZeroUsize {
     thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
 }
 

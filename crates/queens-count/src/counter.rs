@@ -51,7 +51,7 @@ pub struct Counter {
 impl Default for Counter {
     fn default() -> Self {
         Self {
-            threads: threads::all_cores(),
+            threads: threads::cores_now(),
             backend: Backend::fastest(),
             limits: Limits::none(),
         }

@@ -104,7 +104,8 @@ impl Solver {
         self
     }
 
-    /// Uses this many threads, or every core for 0. The result is the same for any number.
+    /// Uses this many threads, or every core for 0. The result is the same for any number. The
+    /// cores are counted once in a process.
     pub fn with_threads(mut self, threads: usize) -> Self {
         self.threads = NonZeroUsize::new(threads);
         self
