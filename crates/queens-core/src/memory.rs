@@ -66,6 +66,16 @@ pub fn zeroed<T: Integer>(len: u64) -> Result<Vec<T>, OutOfMemory> {
     Ok(table)
 }
 
+/// [`Vec::reserve`], with any new room on huge pages where the system has them.
+#[doc(hidden)]
+#[inline]
+pub fn reserve_huge<T>(list: &mut Vec<T>, more: usize) {
+    if list.capacity() - list.len() < more {
+        list.reserve(more);
+        raw::Pages::of(list.spare_capacity_mut()).advise(raw::Advice::Huge);
+    }
+}
+
 /// `len` zeros, or fewer if memory is short, for work that can be done a piece at a time.
 pub(crate) fn scratch<T: Integer + Default>(mut len: u64) -> Vec<T> {
     while len > LEAST_SCRATCH {

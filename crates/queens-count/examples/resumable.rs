@@ -1,13 +1,15 @@
-//! Counts the 18-queens board with a checkpoint. Kill it, run it again, and it carries on.
+//! Counts the 20-queens board with a checkpoint. Kill it, run it again, and it carries on.
 
 use std::error::Error;
 use std::ops::ControlFlow;
 
-use queens_count::{Checkpoint, Counter, Problem, Shard};
+use queens_count::{Checkpoint, Counter, Method, Problem, Shard, Tally};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let path = std::env::temp_dir().join("queens-18.json");
-    let (mut checkpoint, mut tally) = Checkpoint::open(&path, Problem::new(18)?, Shard::WHOLE)?;
+    let path = std::env::temp_dir().join("queens-20.json");
+    let problem = Problem::new(20)?;
+    let fresh = Tally::with_method(problem, Shard::WHOLE, Method::fastest(problem))?;
+    let (mut checkpoint, mut tally) = Checkpoint::open_or_start(&path, fresh)?;
     println!(
         "{}: {} of {} units done",
         path.display(),

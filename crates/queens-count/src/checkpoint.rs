@@ -8,7 +8,7 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::{Problem, RecordError, Shard, Tally};
+use crate::{Method, Problem, RecordError, Shard, Tally};
 
 /// Why a checkpoint cannot be opened or saved. The file is as it was.
 #[derive(Debug, thiserror::Error)]
@@ -25,6 +25,9 @@ pub enum CheckpointError {
         /// The shard in the file.
         shard: Shard,
     },
+    /// It holds the same count, begun by this other method.
+    #[error("its count was begun by the method {0}")]
+    OtherMethod(Method),
     /// Another process has it open, or has written to it since the last save.
     #[error("another process is using it")]
     InUse,
@@ -57,7 +60,8 @@ pub struct Checkpoint {
 }
 
 impl Checkpoint {
-    /// Opens the checkpoint at `path`, or starts one, and returns the work that it holds.
+    /// Opens the checkpoint at `path`, or starts one as [`Tally::new`] does, and returns the work
+    /// that it holds.
     ///
     /// # Errors
     /// If the file is in use, damaged or of another count, or its folder cannot be written.
@@ -66,6 +70,16 @@ impl Checkpoint {
         problem: Problem,
         shard: Shard,
     ) -> Result<(Self, Tally), CheckpointError> {
+        Self::open_or_start(path, Tally::new(problem, shard))
+    }
+
+    /// Opens the checkpoint at `path`, or starts one with `fresh`. A file of the same problem and
+    /// shard goes on by its own method, whichever `fresh` has.
+    ///
+    /// # Errors
+    /// As for [`Checkpoint::open`].
+    pub fn open_or_start(path: &Path, fresh: Tally) -> Result<(Self, Tally), CheckpointError> {
+        let (problem, shard) = (fresh.problem, fresh.shard);
         // Two names for one file must meet at one lock.
         let path = fs::canonicalize(path)
             .or_else(|_| std::path::absolute(path))
@@ -75,7 +89,7 @@ impl Checkpoint {
         }
         let lock = Lock::take(beside(&path, ".lock"))?;
         let stored = load_if_present(&path)?;
-        let tally = stored.clone().unwrap_or_else(|| Tally::new(problem, shard));
+        let tally = stored.clone().unwrap_or(fresh);
         let checkpoint = Self {
             path,
             saved: tally.clone(),
@@ -94,6 +108,9 @@ impl Checkpoint {
     /// If writing fails, another process has changed the file, or the tally is of another count.
     pub fn save(&mut self, tally: &Tally) -> Result<(), CheckpointError> {
         self.check_count(tally.problem, tally.shard)?;
+        if tally.method != self.saved.method {
+            return Err(CheckpointError::OtherMethod(self.saved.method));
+        }
         // Some network file systems do not carry locks between machines.
         match load_if_present(&self.path)? {
             Some(stored) if stored != self.saved => return Err(CheckpointError::InUse),

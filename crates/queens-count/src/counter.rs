@@ -1,20 +1,12 @@
-//! Running a count: threads take units in order, and the calling thread watches. With one thread,
-//! or none to be had, the calling thread counts, and watches between units.
+//! The counter's settings, and the calls that start a count.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, MutexGuard};
-use std::thread;
-use std::time::{Duration, Instant};
 
-use queens_core::{Budget, Cancel, Limits, Stop, Topology, memory, threads};
+use queens_core::{Limits, threads};
 
-use crate::scheme::Scheme;
-use crate::worker::{SharedTables, Worker};
-use crate::{Backend, CountError, Problem, Shard, Tally, join};
-
-const WATCH_INTERVAL: Duration = Duration::from_millis(100);
+use crate::worker::Plan;
+use crate::{Backend, Completions, CountError, Method, Problem, Shard, Tally, running};
 
 /// The number of solutions of the planar `n` × `n` board, counted on every core.
 ///
@@ -43,9 +35,9 @@ pub fn count(n: u32) -> Result<u128, CountError> {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Counter {
-    threads: NonZeroUsize,
-    backend: Backend,
-    limits: Limits,
+    pub(crate) threads: NonZeroUsize,
+    pub(crate) backend: Backend,
+    pub(crate) limits: Limits,
 }
 
 impl Default for Counter {
@@ -79,12 +71,12 @@ impl Counter {
         Self { limits, ..self }
     }
 
-    /// The number of solutions.
+    /// The number of solutions, by the [fastest](Method::fastest) method.
     ///
     /// # Errors
     /// As for [`Counter::finish`].
     pub fn count(&self, problem: Problem) -> Result<u128, CountError> {
-        let mut tally = Tally::new(problem, Shard::WHOLE);
+        let mut tally = Tally::with_method(problem, Shard::WHOLE, Method::fastest(problem))?;
         self.finish(&mut tally)?;
         tally.total().ok_or(CountError::ImpossibleSum)
     }
@@ -121,163 +113,21 @@ impl Counter {
         tally: &mut Tally,
         mut watch: impl FnMut(&Tally) -> ControlFlow<()>,
     ) -> Result<(), CountError> {
-        if !self.backend.is_available() {
-            return Err(CountError::Unsupported(self.backend));
-        }
-        let threads = self.threads_for(tally)?;
-        let counting = Counting::new(self, tally);
-        if threads > 1 {
-            counting.count_on_threads(threads, &mut watch);
-        }
-        // If any thread could be started, this finds nothing left to do.
-        counting.count_here(&mut watch);
-        let failure = counting.ledger().failure.take();
-        drop(counting);
-        failure.filter(|_| !tally.is_finished()).map_or(Ok(()), Err)
+        let plan = Plan::of_empty_board(tally.problem, tally.method);
+        running::finish(self, &plan, tally, &mut watch)
     }
 
-    fn threads_for(&self, tally: &Tally) -> Result<u64, CountError> {
-        let wanted = (tally.units() - tally.units_done()).min(self.threads.get() as u64);
-        if tally.problem.topology() == Topology::Toroidal || wanted == 0 {
-            return Ok(wanted);
-        }
-        let fits = |threads| memory::ensure(join::peak_bytes(tally.problem.n(), threads));
-        fits(1)?;
-        Ok((2..=wanted)
-            .rev()
-            .find(|&threads| fits(threads).is_ok())
-            .unwrap_or(1))
-    }
-}
-
-type Watch<'w> = &'w mut dyn FnMut(&Tally) -> ControlFlow<()>;
-
-/// Stops the threads if the watcher panics. Otherwise the panic would wait for the whole count.
-struct AbandonOnPanic<'c, 'a>(&'c Counting<'a>);
-
-impl Drop for AbandonOnPanic<'_, '_> {
-    fn drop(&mut self) {
-        if thread::panicking() {
-            self.0.abandon(Stop::Cancelled.into());
-        }
-    }
-}
-
-/// What the threads of one count share.
-struct Counting<'a> {
-    counter: &'a Counter,
-    scheme: Scheme,
-    tables: SharedTables,
-    /// Makes threads drop the units that they are working on.
-    abandoned: Cancel,
-    ledger: Mutex<Ledger<'a>>,
-}
-
-struct Ledger<'a> {
-    tally: &'a mut Tally,
-    pending: Box<dyn Iterator<Item = u32> + Send>,
-    budget: Budget,
-    failure: Option<CountError>,
-}
-
-impl<'a> Counting<'a> {
-    fn new(counter: &'a Counter, tally: &'a mut Tally) -> Self {
-        let (scheme, tables) = (Scheme::new(tally.problem), SharedTables::new(tally.problem));
-        let ledger = Ledger {
-            pending: Box::new(tally.pending()),
-            tally,
-            budget: counter.limits.budget(),
-            failure: None,
-        };
-        Self {
-            counter,
-            scheme,
-            tables,
-            abandoned: Cancel::new(),
-            ledger: Mutex::new(ledger),
-        }
-    }
-
-    fn ledger(&self) -> MutexGuard<'_, Ledger<'a>> {
-        threads::lock(&self.ledger)
-    }
-
-    fn count_on_threads(&self, threads: u64, watch: Watch<'_>) {
-        let until_abandoned = &Limits::none().with_cancel(self.abandoned.clone());
-        thread::scope(|scope| {
-            // Nothing is sent: the channel closes when the last thread drops its end.
-            let (alive, all_ended) = mpsc::channel::<()>();
-            for _ in 0..threads {
-                let alive = alive.clone();
-                let work = move || {
-                    let _alive = alive;
-                    self.work(until_abandoned, &mut || {});
-                };
-                if !threads::spawn_in(scope, Box::new(work)) {
-                    break;
-                }
-            }
-            drop(alive);
-            let _guard = AbandonOnPanic(self);
-            while all_ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                self.show(watch);
-            }
-        });
-    }
-
-    fn count_here(&self, watch: Watch<'_>) {
-        // The node limit counts units, and not what happens inside one.
-        let limits = self.counter.limits.clone().with_nodes(u64::MAX);
-        let mut shown = Instant::now();
-        self.work(&limits, &mut || {
-            if shown.elapsed() >= WATCH_INTERVAL {
-                self.show(watch);
-                shown = Instant::now();
-            }
-        });
-    }
-
-    fn show(&self, watch: Watch<'_>) {
-        let so_far = self.ledger().tally.clone();
-        let wish = match watch(&so_far) {
-            ControlFlow::Continue(()) => self.counter.limits.poll(),
-            ControlFlow::Break(()) => Err(Stop::Cancelled),
-        };
-        if let Err(stop) = wish {
-            self.abandon(stop.into());
-        }
-    }
-
-    /// Counts units until there are none. Reaching one of `limits` drops the unit in hand.
-    fn work(&self, limits: &Limits, after_unit: &mut dyn FnMut()) {
-        let mut worker = None;
-        while let Some(unit) = self.claim() {
-            let worth = worker
-                .get_or_insert_with(|| Worker::new(&self.tables, self.counter.backend))
-                .worth(self.scheme.unit(unit), limits)
-                .map_err(CountError::from);
-            if let Err(failure) = worth.and_then(|worth| self.ledger().tally.record(unit, worth)) {
-                self.abandon(failure);
-            }
-            after_unit();
-        }
-    }
-
-    fn claim(&self) -> Option<u32> {
-        let mut ledger = self.ledger();
-        if ledger.failure.is_none() {
-            // A unit is long enough to read the clock for.
-            ledger.failure = ledger.budget.spend(1, u64::MAX).err().map(CountError::from);
-        }
-        if ledger.failure.is_none() {
-            ledger.pending.next()
-        } else {
-            None
-        }
-    }
-
-    fn abandon(&self, failure: CountError) {
-        self.ledger().failure.get_or_insert(failure);
-        self.abandoned.cancel();
+    /// The number of completions of a partial board, by the colour split. `watch` is shown the
+    /// units that are done and the number of all, first at the start and last at the end, and in
+    /// between as by [`Counter::finish_watched`].
+    ///
+    /// # Errors
+    /// If a limit is reached, `watch` breaks, or the machine lacks the back end or the memory.
+    pub fn count_completions(
+        &self,
+        completions: &Completions,
+        mut watch: impl FnMut(u64, u64) -> ControlFlow<()>,
+    ) -> Result<u128, CountError> {
+        completions.count(self, &mut watch)
     }
 }

@@ -4,6 +4,8 @@
 //! table, and the row with the fewest choices goes next.
 
 use queens_core::{Limits, Square, Stop};
+use rand::Rng;
+use rand::seq::IteratorRandom;
 
 use crate::simd::Simd;
 
@@ -107,6 +109,22 @@ impl ForwardCheck {
                 }
             },
         )
+    }
+
+    /// Knuth's estimate of the nodes in the tree, from one random path down it.
+    pub(crate) fn guess_nodes(&self, rng: &mut impl Rng) -> f64 {
+        let (mut domains, mut width, mut nodes) = (self.start, 1.0, 1.0);
+        for _ in 0..self.rows {
+            let row = tightest_row(&domains);
+            let open = (0..self.n).filter(|column| domains[row] >> column & 1 == 1);
+            let Some(column) = open.choose(rng) else {
+                break;
+            };
+            width *= f64::from(domains[row].count_ones());
+            nodes += width;
+            domains = self.place(&domains, row, column);
+        }
+        nodes
     }
 
     #[inline(always)]

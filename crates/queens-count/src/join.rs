@@ -34,7 +34,7 @@ use self::lister::Lister;
 use self::quadrant::Side;
 pub(crate) use self::quadrant_table::QuadrantTables;
 use self::split::Splitter;
-use crate::scheme::{Cut, Middle, complement, rank};
+use crate::scheme::side_words::{Cut, Middle, complement, rank};
 use crate::simd::Simd;
 
 /// A list is closed once it is this long, which bounds the memory. Units below n = 24 fit whole.

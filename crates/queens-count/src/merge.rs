@@ -1,10 +1,11 @@
 //! Adding up shards, if and only if they are exactly one whole run.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Display;
 
-use crate::Tally;
 use crate::tally::answer;
+use crate::{Method, Tally};
 
 /// Why some shards do not give a total.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,6 +21,17 @@ pub enum MergeError {
         stranger: String,
         /// The same for one of the majority.
         member: String,
+    },
+    /// Shards of one problem were counted by different methods, which divide it differently.
+    #[error("{stranger} and {member} were counted by different methods")]
+    #[non_exhaustive]
+    OtherMethod {
+        /// The odd one out: its name and method.
+        stranger: String,
+        /// The same for one of the majority.
+        member: String,
+        /// The majority's method, by which the others must be counted again.
+        method: Method,
     },
     /// The shard with this name has work left.
     #[error("{0} is unfinished")]
@@ -60,14 +72,16 @@ pub fn merge(shards: &[(impl Display, Tally)]) -> Result<u128, MergeError> {
     let described = |name: &dyn Display, tally: &Tally| {
         format!("{name} ({}, shard {})", tally.problem, tally.shard)
     };
+    let key = |tally: &Tally| (run_of(tally), tally.method);
     let mut votes = HashMap::new();
     for (_, tally) in shards {
-        *votes.entry(run_of(tally)).or_insert(0_usize) += 1;
+        *votes.entry(key(tally)).or_insert(0_usize) += 1;
     }
+    // Between equal halves the older method wins, as its half cost more.
     let (member_name, member) = shards
         .iter()
         .rev()
-        .max_by_key(|(_, tally)| votes[&run_of(tally)])
+        .max_by_key(|(_, tally)| (votes[&key(tally)], Reverse(tally.method)))
         .ok_or(MergeError::Empty)?;
 
     let mut parts = BTreeMap::new();
@@ -76,6 +90,13 @@ pub fn merge(shards: &[(impl Display, Tally)]) -> Result<u128, MergeError> {
             return Err(MergeError::OtherRun {
                 stranger: described(name, tally),
                 member: described(member_name, member),
+            });
+        }
+        if tally.method != member.method {
+            return Err(MergeError::OtherMethod {
+                stranger: format!("{name} ({})", tally.method),
+                member: format!("{member_name} ({})", member.method),
+                method: member.method,
             });
         }
         if !tally.is_finished() {

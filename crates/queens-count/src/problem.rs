@@ -8,9 +8,10 @@ use queens_core::memory::OutOfMemory;
 use queens_core::{Stop, Topology};
 
 use crate::Backend;
+use crate::method::MAX_JOINED;
 
 /// The largest board that can be counted.
-pub const MAX_N: u32 = 28;
+pub const MAX_N: u32 = 30;
 
 /// Why there is no count.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,6 +20,18 @@ pub enum CountError {
     /// The board is larger than [`MAX_N`].
     #[error("exact counts go up to n = {MAX_N}, not {0}")]
     TooLarge(u32),
+    /// The board is too large for [`Method::Join`](crate::Method::Join).
+    #[error("the join goes up to n = {MAX_JOINED}, not {0}")]
+    TooLargeToJoin(u32),
+    /// A partial board is larger than [`MAX_N`]. A search may still count it.
+    #[error("the colour split goes up to n = {MAX_N}, not {0}")]
+    TooLargeToSplit(u32),
+    /// [`Method::Colours`](crate::Method::Colours) was asked to count on the torus.
+    #[error("the colour split cannot count on the torus")]
+    ColoursOnTorus,
+    /// An entry of the colour split's tables might not have fitted. Nothing of that unit was added.
+    #[error("a table of the colour split could have overflowed")]
+    Overflow,
     /// The text or numbers do not name a shard.
     #[error("a shard is I/K with I from 1 to K, such as 3/16")]
     BadShard,

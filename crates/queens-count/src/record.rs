@@ -7,7 +7,7 @@ use std::path::Path;
 use queens_core::Topology;
 use serde::{Deserialize, Serialize};
 
-use crate::{Problem, Shard, Tally, scheme};
+use crate::{Method, Problem, Shard, Tally, scheme};
 
 const FORMAT: &str = "queens-count";
 const VERSION: u64 = 1;
@@ -70,7 +70,7 @@ impl Record {
         format!("crc32:{:08x}", crc32fast::hash(&compact))
     }
 
-    fn into_tally(self) -> Option<Tally> {
+    fn into_tally(self, method: Method) -> Option<Tally> {
         let topology = if self.toroidal {
             Topology::Toroidal
         } else {
@@ -80,7 +80,8 @@ impl Record {
             .ok()?
             .with_topology(topology)
             .with_unique(self.unique);
-        let mut tally = Tally::new(problem, self.shard.parse::<Shard>().ok()?);
+        let mut tally =
+            Tally::with_method(problem, self.shard.parse::<Shard>().ok()?, method).ok()?;
         tally.sum = self.sum.parse().ok()?;
         tally.done = self.done.iter().map(|&[start, end]| start..end).collect();
 
@@ -105,7 +106,7 @@ impl Tally {
             n: self.problem.n(),
             toroidal: self.problem.topology() == Topology::Toroidal,
             unique: self.problem.is_unique(),
-            scheme: scheme::NAME.into(),
+            scheme: scheme::name(self.method).into(),
             units: self.all_units,
             shard: self.shard.to_string(),
             finished: self.is_finished(),
@@ -148,11 +149,12 @@ impl Tally {
         if record.checksum_of_rest() != record.checksum {
             return Err(RecordError::Damaged("the checksum does not match".into()));
         }
-        if record.scheme != scheme::NAME {
+        let has_scheme = |&&method: &&Method| scheme::name(method) == record.scheme;
+        let Some(&method) = Method::ALL.iter().find(has_scheme) else {
             return Err(RecordError::UnknownScheme(record.scheme));
-        }
+        };
         record
-            .into_tally()
+            .into_tally(method)
             .ok_or_else(|| RecordError::Damaged("its members contradict each other".into()))
     }
 

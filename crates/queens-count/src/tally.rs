@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::scheme::Scheme;
-use crate::{CountError, Problem, Shard};
+use crate::{CountError, Method, Problem, Shard};
 
 /// The work done so far on one shard of a count.
 ///
@@ -12,6 +12,7 @@ use crate::{CountError, Problem, Shard};
 pub struct Tally {
     pub(crate) problem: Problem,
     pub(crate) shard: Shard,
+    pub(crate) method: Method,
     /// The units of the whole count.
     pub(crate) all_units: u32,
     /// Sorted, not empty, not touching, and inside the shard.
@@ -20,12 +21,29 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// A count that has not begun.
+    /// A count that has not begun, by [`Method::Join`] wherever that can count, so that its shards
+    /// merge with those of every release. Large boards are far faster [with](Self::with_method)
+    /// [`Method::fastest`].
     pub fn new(problem: Problem, shard: Shard) -> Self {
+        Self::with_method(problem, shard, Method::Join)
+            .unwrap_or_else(|_| Self::unchecked(problem, shard, Method::Colours))
+    }
+
+    /// A count by `method` that has not begun.
+    ///
+    /// # Errors
+    /// If that method cannot count `problem`.
+    pub fn with_method(problem: Problem, shard: Shard, method: Method) -> Result<Self, CountError> {
+        method.check(problem)?;
+        Ok(Self::unchecked(problem, shard, method))
+    }
+
+    fn unchecked(problem: Problem, shard: Shard, method: Method) -> Self {
         Self {
             problem,
             shard,
-            all_units: Scheme::new(problem).units(),
+            method,
+            all_units: Scheme::new(problem, method).units(),
             done: Vec::new(),
             sum: 0,
         }
@@ -39,6 +57,11 @@ impl Tally {
     /// Which part of it.
     pub fn shard(&self) -> Shard {
         self.shard
+    }
+
+    /// The method, which decides how the work is divided.
+    pub fn method(&self) -> Method {
+        self.method
     }
 
     /// The shard's units of work. They come in an order that makes the share done a fair measure

@@ -2,7 +2,7 @@
 //!
 //! Such a solution is its top half, that half turned, and a queen at the centre if there is one.
 
-use queens_core::{Line, Square, Symmetry, Topology};
+use queens_core::{Line, PartialBoard, Square, Symmetry, Topology};
 
 use crate::forward_check::ForwardCheck;
 
@@ -13,11 +13,19 @@ pub(crate) fn attack(a: Square, b: Square, n: u32, topology: Topology) -> bool {
         .any(|line| line.index(a, n, topology) == line.index(b, n, topology))
 }
 
-/// The search for the top halves of solutions that a half turn leaves unchanged.
-pub(crate) fn search(n: u32, topology: Topology) -> ForwardCheck {
+/// The search for the top halves of solutions that a half turn leaves unchanged, on the squares
+/// that `board` allows.
+pub(crate) fn search(board: &PartialBoard, topology: Topology) -> ForwardCheck {
+    let n = board.n();
     let turned = |square| Symmetry::HalfTurn.apply(square, n);
+    let centre_fits = n.is_multiple_of(2) || board.allows(Square::new(n / 2, n / 2));
     // A queen in line with the centre is in line with its own image, so that needs no other test.
-    let allowed = |queen| !attack(queen, turned(queen), n, topology);
+    let allowed = |queen| {
+        centre_fits
+            && board.allows(queen)
+            && board.allows(turned(queen))
+            && !attack(queen, turned(queen), n, topology)
+    };
     ForwardCheck::new(n / 2, n, allowed, |a, b| {
         attack(a, b, n, topology) || attack(turned(a), b, n, topology)
     })

@@ -2,88 +2,137 @@
 
 use std::sync::OnceLock;
 
-use queens_core::{Limits, Stop, with_cpu};
+use queens_core::{Limits, PartialBoard, Topology, with_cpu};
 
+use crate::colours::{self, ColourSplit, ColouredBoard, Vector};
 use crate::forward_check::ForwardCheck;
-use crate::join::{Joiner, QuadrantTables};
-use crate::scheme::Unit;
+use crate::join::{self, Joiner, QuadrantTables};
+use crate::running::Job;
+use crate::scheme::{Scheme, Unit};
 use crate::simd::Simd;
-use crate::{Backend, MAX_N, Problem, torus, turns};
+use crate::{Backend, CountError, MAX_N, Method, Problem, Tally, torus, turns};
 
-/// What all threads of a count share. Each table is made when it is first needed.
+/// The units of one board, and what all threads share to compute them. Each table is made when it
+/// is first needed.
 #[derive(Debug)]
-pub(crate) struct SharedTables {
+pub(crate) struct Plan {
     problem: Problem,
+    method: Method,
+    pub(crate) scheme: Scheme,
+    /// Every square that no solution uses because of a given queen is blocked.
+    board: PartialBoard,
     quadrants: OnceLock<QuadrantTables>,
+    coloured: OnceLock<ColouredBoard>,
     turn: OnceLock<ForwardCheck>,
     /// By least slope.
     torus: [OnceLock<ForwardCheck>; MAX_N as usize / 2 + 1],
 }
 
-impl SharedTables {
-    pub(crate) fn new(problem: Problem) -> Self {
+impl Plan {
+    pub(crate) fn of_empty_board(problem: Problem, method: Method) -> Self {
+        let board = PartialBoard::new(problem.n());
+        Self::new(problem, method, Scheme::new(problem, method), board)
+    }
+
+    pub(crate) fn of_completions(problem: Problem, board: PartialBoard) -> Self {
+        let scheme = Scheme::of_completions(problem, &ColouredBoard::new(&board));
+        Self::new(problem, Method::Colours, scheme, board)
+    }
+
+    fn new(problem: Problem, method: Method, scheme: Scheme, board: PartialBoard) -> Self {
         Self {
             problem,
+            method,
+            scheme,
+            board,
             quadrants: OnceLock::new(),
+            coloured: OnceLock::new(),
             turn: OnceLock::new(),
             torus: Default::default(),
         }
     }
 }
 
-/// One thread's means of counting.
-#[derive(Debug)]
-pub(crate) struct Worker<'a> {
-    tables: &'a SharedTables,
-    backend: Backend,
-    joiner: Box<Joiner>,
+impl Job for Plan {
+    type Unit = u32;
+    type State = Tally;
+
+    fn pending(&self, tally: &Tally) -> (u64, impl Iterator<Item = u32> + Send + use<>) {
+        (tally.units() - tally.units_done(), tally.pending())
+    }
+
+    fn peak_bytes(&self, threads: u64) -> u64 {
+        match (self.problem.topology(), self.method) {
+            (Topology::Toroidal, _) => 0,
+            (Topology::Planar, Method::Join) => join::peak_bytes(self.problem.n(), threads),
+            (Topology::Planar, Method::Colours) => threads * colours::peak_bytes(self.problem.n()),
+        }
+    }
+
+    fn worth(&self, worker: &mut Worker, unit: u32, limits: &Limits) -> Result<u128, CountError> {
+        let unit = self.scheme.unit(unit);
+        with_cpu!(worker.backend, [Avx512, Avx2], |cpu| worker
+            .worth(cpu, self, unit, limits))
+    }
+
+    fn record(&self, tally: &mut Tally, unit: u32, worth: u128) -> Result<(), CountError> {
+        tally.record(unit, worth)
+    }
 }
 
-impl<'a> Worker<'a> {
-    pub(crate) fn new(tables: &'a SharedTables, backend: Backend) -> Self {
+/// One thread's working memory, for boards of one size. Each part is made when it is first needed.
+#[derive(Debug)]
+pub(crate) struct Worker {
+    backend: Backend,
+    joiner: Option<Box<Joiner>>,
+    split: Option<Box<ColourSplit>>,
+}
+
+impl Worker {
+    pub(crate) fn new(backend: Backend) -> Self {
         Self {
-            tables,
             backend,
-            joiner: Joiner::new(),
+            joiner: None,
+            split: None,
         }
     }
 
-    pub(crate) fn worth(&mut self, unit: Unit, limits: &Limits) -> Result<u128, Stop> {
-        with_cpu!(self.backend, [Avx512, Avx2], |cpu| self
-            .worth_with(cpu, unit, limits))
-    }
-
-    fn worth_with<C: Simd>(&mut self, cpu: C, unit: Unit, limits: &Limits) -> Result<u128, Stop> {
-        let SharedTables {
-            problem,
-            quadrants,
-            turn,
-            torus,
-        } = self.tables;
-        let (n, topology) = (problem.n(), problem.topology());
-        match unit {
+    fn worth<C: Simd + Vector>(
+        &mut self,
+        cpu: C,
+        plan: &Plan,
+        unit: Unit,
+        limits: &Limits,
+    ) -> Result<u128, CountError> {
+        let (n, topology, board) = (plan.problem.n(), plan.problem.topology(), &plan.board);
+        Ok(match unit {
             // Boards this small have at most one solution, so unique counts are no different.
-            Unit::Whole => ForwardCheck::new(
-                n,
-                n,
-                |_| true,
-                |a, b| turns::attack(a, b, n, topology),
-            )
-            .weigh(cpu, &[], limits, &|_| 1),
-            Unit::Cut(cut) => self.joiner.count(
-                cpu,
-                quadrants.get_or_init(|| QuadrantTables::new(n)),
-                cut,
-                limits,
-            ),
+            Unit::Whole => {
+                let attack = |a, b| turns::attack(a, b, n, topology);
+                let search = ForwardCheck::new(n, n, |square| board.allows(square), attack);
+                search.weigh(cpu, &[], limits, &|_| 1)?
+            }
+            Unit::Cut(cut) => {
+                let quadrants = plan.quadrants.get_or_init(|| QuadrantTables::new(n));
+                let joiner = self.joiner.get_or_insert_with(Joiner::new);
+                joiner.count(cpu, quadrants, cut, limits)?
+            }
+            Unit::Section(section) => {
+                let coloured = plan.coloured.get_or_init(|| ColouredBoard::new(board));
+                let split = self
+                    .split
+                    .get_or_insert_with(|| Box::new(ColourSplit::new(n)));
+                split.count(cpu, coloured, section, &mut limits.budget())?
+            }
             Unit::Torus(prefix) => {
-                let search = torus[prefix[1] as usize].get_or_init(|| torus::search(n, prefix[1]));
-                search.weigh(cpu, &prefix, limits, &torus::class_size)
+                let search =
+                    plan.torus[prefix[1] as usize].get_or_init(|| torus::search(n, prefix[1]));
+                search.weigh(cpu, &prefix, limits, &torus::class_size)?
             }
             Unit::HalfTurn(prefix) => {
-                let search = turn.get_or_init(|| turns::search(n, topology));
-                search.weigh(cpu, &prefix, limits, &|top| turns::fixing_turns(top, n))
+                let search = plan.turn.get_or_init(|| turns::search(board, topology));
+                search.weigh(cpu, &prefix, limits, &|top| turns::fixing_turns(top, n))?
             }
-        }
+        })
     }
 }

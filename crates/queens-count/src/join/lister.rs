@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::halves::Halves;
 use super::quadrant::Side;
 use super::quadrant_table::{QuadrantTable, QuadrantTables};
-use crate::scheme::{Word, rank};
+use crate::scheme::side_words::{Word, rank};
 use crate::simd::{Simd, pair_up};
 
 pub(super) struct Lister<'a> {

@@ -4,15 +4,15 @@
 //! meets it: falling diagonals in the low 32 bits, rising ones in the high 32. Those are the only
 //! diagonals that a quadrant shares with any other.
 
-use crate::MAX_N;
-use crate::scheme::Word;
+use crate::method::MAX_JOINED;
+use crate::scheme::side_words::Word;
 
 /// The bit for the middle of the middle line, in each 32-bit part.
 const MIDDLE_BIT: i32 = 16;
 /// Set in every left quadrant's masks, so that none is zero. No diagonal uses it, flipped or not.
 const LEFT_MARK: u64 = 1;
 const _: () = assert!(
-    (MAX_N as i32 - 1) / 2 < MIDDLE_BIT,
+    (MAX_JOINED as i32 - 1) / 2 < MIDDLE_BIT,
     "every diagonal has a bit of its own"
 );
 /// Fillings are extended this many at a time, which keeps the loops long and the memory small.

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::quadrant::{self, Side};
-use crate::scheme::{Word, complement, parts, words_by_rank};
+use crate::scheme::side_words::{Word, complement, parts, words_by_rank};
 
 /// How many masks the shared cache may hold. It takes every table up to n = 20.
 const CACHED_MASKS: usize = 16 << 20;

@@ -8,8 +8,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::halves::Halves;
 use super::split::Splitter;
 use super::{Joiner, QuadrantTables};
-use crate::scheme::{Cut, Middle, Word, complement, parts, rank};
-use crate::{Backend, MAX_N};
+use crate::Backend;
+use crate::method::MAX_JOINED;
+use crate::scheme::side_words::{Cut, Middle, Word, complement, parts, rank};
 
 /// A board searched row by row, with nothing of the join in it.
 struct Naive {
@@ -190,7 +191,7 @@ impl Naive {
 #[test]
 fn cut_down_units_of_every_size_match_a_naive_search() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    for (n, centred) in (12..=MAX_N).flat_map(|n| [(n, false), (n, true)]) {
+    for (n, centred) in (12..=MAX_JOINED).flat_map(|n| [(n, false), (n, true)]) {
         let half = n / 2;
         let density = (4.5 / f64::from(half)).min(1.0);
         let mut some_rows = || {
@@ -236,7 +237,7 @@ fn weigh(backend: Backend, longest: usize, a: &mut Halves, b: &mut Halves) -> u1
 #[test]
 fn random_masks_of_every_width_match_a_test_of_every_pair() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
-    for width in 0..=2 * (MAX_N - 1) {
+    for width in 0..=2 * (MAX_JOINED - 1) {
         let mut places: Vec<u32> = (0..64).collect();
         places.shuffle(&mut rng);
         let mut list = |longest: usize| -> Vec<u64> {
@@ -289,7 +290,7 @@ fn a_single_join_may_pass_two_to_the_32() {
 
 #[test]
 fn a_word_shares_its_rank_with_its_complement_alone() {
-    for half in 1..=MAX_N / 2 {
+    for half in 1..=MAX_JOINED / 2 {
         let mut ranks: Vec<u32> = (0..1 << half).map(|word| rank(word, half)).collect();
         assert!(
             (0..1 << half)

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use queens_core::{Board, Limits, Stop, Topology};
-use queens_count::{Backend, CountError, Counter, Problem, Shard, Tally};
+use queens_count::{Backend, CountError, Counter, Method, Problem, Shard, Tally};
 
 /// The published values of one column, up to size `largest`.
 fn published(column: &str, largest: u32) -> Vec<(u32, u128)> {
@@ -15,7 +15,19 @@ fn published(column: &str, largest: u32) -> Vec<(u32, u128)> {
     values
 }
 
+fn count_by(method: Method, counter: &Counter, problem: Problem) -> Result<u128, CountError> {
+    let mut tally = Tally::with_method(problem, Shard::WHOLE, method)?;
+    counter.finish(&mut tally)?;
+    Ok(tally.total().unwrap())
+}
+
 /// Every solution, by plain bitmask backtracking.
+pub(crate) fn solutions(n: u32) -> Vec<Board> {
+    let mut found = Vec::new();
+    backtrack(n, &mut Vec::new(), [0; 3], &mut found);
+    found
+}
+
 fn backtrack(
     n: u32,
     columns: &mut Vec<u32>,
@@ -39,25 +51,29 @@ fn backtrack(
 }
 
 #[test]
-fn every_back_end_and_thread_count_gives_the_published_counts() {
+fn every_method_back_end_and_thread_count_gives_the_published_counts() {
     for (backend, threads) in
         Backend::available().flat_map(|backend| [1, 2, 5].map(|threads| (backend, threads)))
     {
         let counter = Counter::new()
             .with_backend(backend)
             .with_threads(NonZeroUsize::new(threads).unwrap());
-        let check = |column: &str, largest: u32, vary: fn(Problem) -> Problem| {
+        let check = |method, column: &str, largest: u32, vary: fn(Problem) -> Problem| {
             for (n, expected) in published(column, largest) {
                 assert_eq!(
-                    counter.count(vary(Problem::new(n).unwrap())),
+                    count_by(method, &counter, vary(Problem::new(n).unwrap())),
                     Ok(expected),
-                    "{column}, n = {n}, {backend}, {threads} threads"
+                    "{column}, n = {n}, {method}, {backend}, {threads} threads"
                 );
             }
         };
-        check("solutions", 16, |problem| problem);
-        check("unique", 15, |problem| problem.with_unique(true));
-        check("toroidal", 17, |problem| {
+        for (method, largest) in [(Method::Join, 16), (Method::Colours, 15)] {
+            check(method, "solutions", largest, |problem| problem);
+            check(method, "unique", largest - 1, |problem| {
+                problem.with_unique(true)
+            });
+        }
+        check(Method::Join, "toroidal", 17, |problem| {
             problem.with_topology(Topology::Toroidal)
         });
     }
@@ -66,11 +82,17 @@ fn every_back_end_and_thread_count_gives_the_published_counts() {
 #[test]
 fn the_larger_quick_sizes_give_the_published_counts() {
     let largest = |column, n| published(column, n).pop().unwrap().1;
-    assert_eq!(queens_count::count(17), Ok(largest("solutions", 17)));
-    assert_eq!(
-        Counter::new().count(Problem::new(18).unwrap().with_unique(true)),
-        Ok(largest("unique", 18))
-    );
+    for &method in Method::ALL {
+        let count = |problem| count_by(method, &Counter::new(), problem);
+        assert_eq!(
+            count(Problem::new(17).unwrap()),
+            Ok(largest("solutions", 17))
+        );
+        assert_eq!(
+            count(Problem::new(18).unwrap().with_unique(true)),
+            Ok(largest("unique", 18))
+        );
+    }
     assert_eq!(
         Counter::new().count(Problem::new(19).unwrap().with_topology(Topology::Toroidal)),
         Ok(largest("toroidal", 19))
@@ -80,8 +102,7 @@ fn the_larger_quick_sizes_give_the_published_counts() {
 #[test]
 fn every_kind_of_count_matches_plain_backtracking() {
     for n in 0..=13 {
-        let mut solutions = Vec::new();
-        backtrack(n, &mut Vec::new(), [0; 3], &mut solutions);
+        let solutions = solutions(n);
         for (topology, unique) in [Topology::Planar, Topology::Toroidal]
             .into_iter()
             .flat_map(|t| [(t, false), (t, true)])
@@ -104,8 +125,30 @@ fn every_kind_of_count_matches_plain_backtracking() {
 }
 
 #[test]
+fn a_method_refuses_what_it_cannot_count() {
+    assert_eq!(queens_count::count(31), Err(CountError::TooLarge(31)));
+    let (large, start) = (Problem::new(29).unwrap(), |problem, method| {
+        Tally::with_method(problem, Shard::WHOLE, method)
+    });
+    let torus = large.with_topology(Topology::Toroidal);
+    assert_eq!(
+        start(large, Method::Join),
+        Err(CountError::TooLargeToJoin(29))
+    );
+    assert_eq!(
+        start(torus, Method::Colours),
+        Err(CountError::ColoursOnTorus)
+    );
+    for problem in [large, torus] {
+        assert_eq!(
+            start(problem, Method::fastest(problem)),
+            Ok(Tally::new(problem, Shard::WHOLE))
+        );
+    }
+}
+
+#[test]
 fn limits_and_watchers_stop_a_count() {
-    assert_eq!(queens_count::count(29), Err(CountError::TooLarge(29)));
     let endless = Problem::new(24).unwrap();
     for threads in [1, 3].map(|threads| NonZeroUsize::new(threads).unwrap()) {
         let counter = Counter::new().with_threads(threads);
@@ -113,12 +156,14 @@ fn limits_and_watchers_stop_a_count() {
         let hurried = counter.clone().with_limits(hurry);
         assert_eq!(hurried.count(endless), Err(Stop::Time.into()));
 
-        let mut tally = Tally::new(endless, Shard::WHOLE);
-        assert_eq!(
-            counter.finish_watched(&mut tally, |_| ControlFlow::Break(())),
-            Err(Stop::Cancelled.into())
-        );
-        assert_eq!(tally.total(), None);
+        for &method in Method::ALL {
+            let mut tally = Tally::with_method(endless, Shard::WHOLE, method).unwrap();
+            assert_eq!(
+                counter.finish_watched(&mut tally, |_| ControlFlow::Break(())),
+                Err(Stop::Cancelled.into())
+            );
+            assert_eq!(tally.total(), None);
+        }
     }
 }
 

@@ -8,20 +8,22 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use queens_core::{Limits, Stop, Topology};
 use queens_count::{
-    Backend, Checkpoint, CheckpointError, Counter, MergeError, Problem, RecordError, Shard, Tally,
-    merge,
+    Backend, Checkpoint, CheckpointError, Counter, MergeError, Method, Problem, RecordError, Shard,
+    Tally, merge,
 };
 
-/// One problem of each kind, with its answer.
-fn problems() -> [(Problem, u128); 5] {
+/// One problem of each kind for each method, with its answer.
+fn problems() -> [(Problem, Method, u128); 7] {
     let board = |n| Problem::new(n).unwrap();
     let torus = |n| board(n).with_topology(Topology::Toroidal);
     [
-        (board(12), 14_200),
-        (board(13).with_unique(true), 9_233),
-        (torus(13), 4_524),
-        (torus(5).with_unique(true), 2),
-        (torus(6), 0),
+        (board(12), Method::Join, 14_200),
+        (board(13).with_unique(true), Method::Join, 9_233),
+        (board(14), Method::Colours, 365_596),
+        (board(11).with_unique(true), Method::Colours, 341),
+        (torus(13), Method::Join, 4_524),
+        (torus(5).with_unique(true), Method::Join, 2),
+        (torus(6), Method::Join, 0),
     ]
 }
 
@@ -34,9 +36,13 @@ fn after_units(mut tally: Tally, units: u64) -> Tally {
 }
 
 fn shards(problem: Problem, count: u32) -> Vec<(String, Tally)> {
+    shards_by(Method::Join, problem, count)
+}
+
+fn shards_by(method: Method, problem: Problem, count: u32) -> Vec<(String, Tally)> {
     let finished = |index| {
         after_units(
-            Tally::new(problem, Shard::new(index, count).unwrap()),
+            Tally::with_method(problem, Shard::new(index, count).unwrap(), method).unwrap(),
             u64::MAX,
         )
     };
@@ -57,10 +63,10 @@ fn forged(tally: &Tally, member: &str, value: &str) -> Result<Tally, RecordError
 
 #[test]
 fn any_number_of_shards_gives_the_same_total() {
-    for (problem, expected) in problems() {
+    for (problem, method, expected) in problems() {
         for count in [1, 2, 7] {
             assert_eq!(
-                merge(&shards(problem, count)),
+                merge(&shards_by(method, problem, count)),
                 Ok(expected),
                 "{problem} in {count}"
             );
@@ -75,12 +81,12 @@ fn any_number_of_shards_gives_the_same_total() {
 fn a_count_stopped_again_and_again_ends_exact() {
     let folder = tempfile::tempdir().unwrap();
     let backends: Vec<Backend> = Backend::available().collect();
-    for (problem, expected) in problems() {
+    for (problem, method, expected) in problems() {
         let path = folder.path().join(problem.to_string());
         let mut done = 0;
         for sitting in 0.. {
-            let (mut checkpoint, mut tally) =
-                Checkpoint::open(&path, problem, Shard::WHOLE).unwrap();
+            let fresh = Tally::with_method(problem, Shard::WHOLE, method).unwrap();
+            let (mut checkpoint, mut tally) = Checkpoint::open_or_start(&path, fresh).unwrap();
             assert_eq!(tally.units_done(), done);
             if tally.is_finished() {
                 assert_eq!(tally.total(), Some(expected), "{problem}");
@@ -137,6 +143,37 @@ fn merging_names_what_is_wrong() {
         })
     );
     assert_eq!(merge(&parts[..0]), Err(MergeError::Empty));
+}
+
+#[test]
+fn shards_of_two_methods_never_merge() {
+    let problem = Problem::new(12).unwrap();
+    let [joined, coloured] =
+        [Method::Join, Method::Colours].map(|method| shards_by(method, problem, 4));
+    for (first_coloured, majority) in [(1, Method::Colours), (2, Method::Join), (3, Method::Join)] {
+        let mixed = [&coloured[first_coloured..], &joined[..first_coloured]].concat();
+        assert!(
+            matches!(merge(&mixed), Err(MergeError::OtherMethod { method, .. }) if method == majority)
+        );
+    }
+}
+
+#[test]
+fn a_checkpoint_keeps_the_method_that_began_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let fresh =
+        |method| Tally::with_method(Problem::new(12).unwrap(), Shard::WHOLE, method).unwrap();
+    for (first, other) in [
+        (Method::Join, Method::Colours),
+        (Method::Colours, Method::Join),
+    ] {
+        let path = folder.path().join(first.name());
+        drop(Checkpoint::open_or_start(&path, fresh(first)).unwrap());
+        let (mut checkpoint, stored) = Checkpoint::open_or_start(&path, fresh(other)).unwrap();
+        assert_eq!(stored, fresh(first));
+        let refusal = checkpoint.save(&fresh(other));
+        assert!(matches!(refusal, Err(CheckpointError::OtherMethod(method)) if method == first));
+    }
 }
 
 #[test]
@@ -204,6 +241,8 @@ fn a_right_checksum_does_not_excuse_wrong_contents() {
     ));
     for (member, value) in [
         ("n", "29"),
+        ("n", "31"),
+        ("scheme", "\"colour-sets-1\""),
         ("units", "5"),
         ("shard", "\"0/1\""),
         ("finished", "true"),
@@ -260,7 +299,7 @@ fn a_failed_save_leaves_the_last_good_file() {
     assert_eq!(fs::read_to_string(&path).unwrap(), fresh.to_json());
 }
 
-/// These files were written by the first release. They must never be regenerated.
+/// Each file was written by the first release that had its scheme. They must never be regenerated.
 #[test]
 fn files_of_version_1_open_and_mix_with_new_work() {
     let fixture = |name: &str| {
@@ -273,6 +312,8 @@ fn files_of_version_1_open_and_mix_with_new_work() {
         ("v1-checkpoint-14.json", 365_596),
         ("v1-checkpoint-15-unique.json", 285_053),
         ("v1-checkpoint-13-toroidal.json", 4_524),
+        ("v1-colours-checkpoint-16.json", 14_772_512),
+        ("v1-colours-checkpoint-17-unique.json", 11_977_939),
     ] {
         let tally = fixture(name);
         assert!(tally.units_done() > 0 && !tally.is_finished());
@@ -297,6 +338,11 @@ fn files_of_version_1_open_and_mix_with_new_work() {
             stored,
             "{name}"
         );
+    }
+    for n in [21, 22, 28, 29, 30] {
+        let stored = fixture(&format!("v1-colours-shard-{n}.json"));
+        let fresh = Tally::with_method(stored.problem(), stored.shard(), Method::Colours).unwrap();
+        assert_eq!(after_units(fresh, u64::MAX), stored);
     }
 }
 
