@@ -4,8 +4,8 @@
 #   slurm-count.sh N SHARDS FOLDER [options of `queens count`]
 #
 # Run it on a login node; it submits itself. Every node must see FOLDER, and the total appears in
-# FOLDER/total.txt. Running it again does only what is missing. sbatch's own variables, such as
-# SBATCH_PARTITION and SBATCH_TIMELIMIT, apply as usual, and so do these:
+# FOLDER/total.txt. Running it again does only what is missing, by the method that FOLDER began with.
+# sbatch's own variables, such as SBATCH_PARTITION and SBATCH_TIMELIMIT, apply as usual, and so do these:
 #
 #   QUEENS   the program (default: queens)
 #   CPUS     cores for each task (default: 1)
@@ -28,26 +28,63 @@ fail() {
     exit 2
 }
 
+# The method of the files in the current folder, if it has any.
+stored_method() {
+    local file
+    for file in {shards,checkpoints}/*.json begun.json; do
+        case $(grep -s '"scheme"' "$file") in
+        *side-words*) echo join && return ;;
+        *colour-sets*) echo colours && return ;;
+        esac
+    done
+}
+
+# Prints the options on a line each, but for --method.
+without_method() {
+    while (($#)); do
+        case $1 in
+        --method) shift ;;
+        --method=*) ;;
+        *) printf '%s\n' "$1" ;;
+        esac
+        shift || true
+    done
+}
+
+# Opens shard 1 without counting, as bad options are better found here than by every task.
+try_options() {
+    local n=$1 shards=$2 complaint
+    shift 2
+    # Status 3 is the time limit.
+    complaint=$("$queens" count "$n" --shard "1/$shards" --timeout 0 "$@" 2>&1) || (($? == 3)) || fail "${complaint#error: }"
+}
+
 submit() {
     [[ $# -ge 3 && $2 =~ ^[1-9][0-9]*$ ]] || fail "usage: $0 N SHARDS FOLDER [options of queens count]"
     local n=$1 shards=$2 folder=$3
     shift 3
     [[ -z ${ONLY:-} ]] || ((shards <= most_tasks)) || fail "ONLY needs a task for each shard; run again without it"
-    # Bad options are better found here than by every task. Status 3 is the time limit.
-    local complaint
-    complaint=$("$queens" count "$n" --shard "1/$shards" --timeout 0 "$@" 2>&1) || (($? == 3)) || fail "${complaint#error: }"
+    try_options "$n" "$shards" "$@"
 
     mkdir -p "$folder"/{checkpoints,logs,shards}
-    local script array
+    local script array options method
     script=$(realpath "$0")
     queens=$(realpath "$(command -v "$queens")")
     cd "$folder"
-    [[ -e run.txt ]] || echo "$n $shards $*" >run.txt
-    [[ $(<run.txt) == "$n $shards $*" ]] || fail "$folder holds another count: $(<run.txt)"
+    mapfile -t options < <(without_method "$@")
+    [[ -e run.txt ]] || echo "$n $shards ${options[*]-}" >run.txt
+    [[ $(<run.txt) == "$n $shards ${options[*]-}" ]] || fail "$folder holds another count: $(<run.txt)"
+
+    # An empty checkpoint fixes the method for good, whatever a later queens would choose.
+    [[ -n $(stored_method) ]] || try_options "$n" "$shards" --checkpoint begun.json "$@"
+    method=$(stored_method)
+    [[ ! " ${*,,} " =~ \ --method[\ =]([a-z]+) || ${BASH_REMATCH[1]/colors/colours} =~ ^(auto|$method)$ ]] ||
+        fail "$folder was begun with --method $method"
 
     export QUEENS=$queens
     array=$(sbatch --parsable --array="${ONLY:-1-$((shards < most_tasks ? shards : most_tasks))}" \
-        --cpus-per-task="${CPUS:-1}" --output=logs/task-%a.txt "$script" --task "$n" "$shards" "$@")
+        --cpus-per-task="${CPUS:-1}" --output=logs/task-%a.txt \
+        "$script" --task "$n" "$shards" --method "$method" ${options[@]+"${options[@]}"})
     sbatch --quiet --dependency="afterany:${array%%;*}" --output=logs/merge.txt "$script" --merge
     echo "submitted job ${array%%;*}; the total will be in $folder/total.txt"
 }

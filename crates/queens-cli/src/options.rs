@@ -164,7 +164,11 @@ impl WithOption for Limits {}
 
 /// A parser of the methods of `job`, which describes them in the help.
 pub(crate) fn method_of(job: Job) -> impl TypedValueParser<Value = Method> {
-    let described = |method: Method| PossibleValue::new(method.name()).help(method.about());
+    let described = |method: Method| {
+        PossibleValue::new(method.name())
+            .aliases(method.aliases())
+            .help(method.about())
+    };
     PossibleValuesParser::new(job.methods().map(described)).try_map(|name| name.parse::<Method>())
 }
 

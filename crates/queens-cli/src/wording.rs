@@ -53,6 +53,9 @@ fn reworded(message: String, remedy: Option<Remedy>) -> String {
 fn advice(remedy: Remedy) -> String {
     let words = match remedy {
         Remedy::UseMethod(method) => return format!("use --method {method}"),
+        Remedy::RecountShards(method) => {
+            return format!("count every shard with --method {method}");
+        }
         Remedy::Estimate(n) => return format!("try `queens estimate {n}`"),
         Remedy::Format(FormatRemedy::SetBase) => "give --base 0 or --base 1",
         Remedy::Format(FormatRemedy::SetBaseZero) => "--base 0 overrides it",

@@ -57,6 +57,9 @@ pub enum Error {
     /// A board of this size is past the counter's limit.
     #[error("exact counts go up to n = {MAX_N}{}", RemedySuffix(self.remedy()))]
     TooLargeToCount(u32),
+    /// A checkpoint or a shard was asked of a partial board.
+    #[error("only the count of an empty board can have {0}")]
+    NeedsEmptyBoard(Setting),
     /// A total was asked of one shard.
     #[error("one shard has no total{}", RemedySuffix(self.remedy()))]
     ShardHasNoTotal,
@@ -85,7 +88,7 @@ pub enum Error {
         seed: u64,
     },
     /// A checkpoint could not be opened or saved. The file is as it was.
-    #[error("checkpoint{}: {error}", .path.as_ref().map_or_else(String::new, |path| format!(" {}", path.display())))]
+    #[error("checkpoint{}: {error}{}", .path.as_ref().map_or_else(String::new, |path| format!(" {}", path.display())), RemedySuffix(self.remedy()))]
     #[non_exhaustive]
     Checkpoint {
         /// The file, if it is known.
@@ -112,14 +115,14 @@ pub enum Error {
     #[error(transparent)]
     Construct(queens_construct::Error),
     /// A count failed.
-    #[error(transparent)]
+    #[error("{0}{suffix}", suffix = RemedySuffix(self.remedy()))]
     Count(CountError),
     /// A stored tally could not be read.
     #[error(transparent)]
     Record(#[from] RecordError),
     /// Some shards are not one whole run.
-    #[error(transparent)]
-    Merge(#[from] MergeError),
+    #[error("{0}{suffix}", suffix = RemedySuffix(self.remedy()))]
+    Merge(MergeError),
     /// An estimator failed.
     #[error(transparent)]
     Estimate(queens_stats::EstimateError),
@@ -139,6 +142,8 @@ pub enum Remedy {
     /// Call [`Solver::tally`](crate::Solver::tally) for each shard, and [`merge`](crate::merge)
     /// the results.
     MergeShards,
+    /// Count every shard by this method.
+    RecountShards(Method),
     /// Change how boards are read or written.
     Format(FormatRemedy),
 }
@@ -159,6 +164,15 @@ impl Error {
                 Some(Remedy::UseMethod(Method::Lex))
             }
             Self::TooLargeToCount(n) => Some(Remedy::Estimate(*n)),
+            Self::Count(CountError::TooLargeToJoin(_)) => Some(Remedy::UseMethod(Method::Colours)),
+            Self::Checkpoint {
+                error: CheckpointError::OtherMethod(method),
+                ..
+            } => Some(Remedy::UseMethod((*method).into())),
+            Self::Merge(MergeError::OtherMethod { method, .. }) => {
+                Some(Remedy::RecountShards((*method).into()))
+            }
+            Self::Count(CountError::TooLargeToSplit(_)) => Some(Remedy::UseMethod(Method::Auto)),
             Self::ShardHasNoTotal => Some(Remedy::MergeShards),
             Self::Doubtful(assumption) => assumption.remedy.map(Remedy::Format),
             Self::Read(error) => error.remedy().map(Remedy::Format),
@@ -174,6 +188,7 @@ impl fmt::Display for Remedy {
             Self::UseMethod(method) => write!(f, "use the method {method}"),
             Self::Estimate(n) => write!(f, "estimate the number for n = {n}"),
             Self::MergeShards => f.write_str("take the tally of each shard, and merge them"),
+            Self::RecountShards(method) => write!(f, "count every shard by the method {method}"),
             Self::Format(remedy) => remedy.fmt(f),
         }
     }
@@ -233,6 +248,12 @@ from_engine! {
 impl From<Attack> for Error {
     fn from(attack: Attack) -> Self {
         Self::Invalid(attack.into())
+    }
+}
+
+impl From<MergeError> for Error {
+    fn from(error: MergeError) -> Self {
+        Self::Merge(error)
     }
 }
 

@@ -54,7 +54,7 @@ impl Job {
             Engine::Complete => matches!(self, Self::Solve | Self::Count),
             Engine::Tree(_) => matches!(self, Self::Solve | Self::Profile),
             Engine::FittingConstruction => false,
-            Engine::Join => self == Self::Count,
+            Engine::Counter(_) => self == Self::Count,
             Engine::Formula(_) => self == Self::Construct,
             Engine::Estimator(_) => self == Self::Estimate,
         }

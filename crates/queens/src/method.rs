@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use queens_count::Method as Counter;
 use queens_stats::Method as Estimator;
 
 /// The code that carries a method out. Jobs match on this, with an arm for each kind.
@@ -13,7 +14,7 @@ pub(crate) enum Engine {
     Complete,
     Tree(Tree),
     FittingConstruction,
-    Join,
+    Counter(Counter),
     Formula(Formula),
     Estimator(Estimator),
 }
@@ -125,8 +126,8 @@ methods! {
         "Fewest choices among rows and columns, from the centre, with restarts";
     Construction "construction" => Engine::FittingConstruction,
         "A constructed board that fits the given queens, which only `auto` can choose";
-    Join "join" => Engine::Join,
-        "The counter for empty boards, which joins lists of half boards";
+    Join "join" => Engine::Counter(Counter::Join),
+        "Join lists of half boards: the faster counter for small empty boards";
     AbramsonYung "abramson-yung" => Engine::Formula(Formula::AbramsonYung),
         "Abramson and Yung's algorithm, for every size";
     Yaglom "yaglom" => Engine::Formula(Formula::Yaglom),
@@ -145,6 +146,26 @@ methods! {
         "Purdom's partial backtracking";
     Stone "stone" => Engine::Estimator(Estimator::Stone),
         "Stone and Stone's projection from the start of one search; it has no interval";
+    Colours "colours" => Engine::Counter(Counter::Colours),
+        "Count the white and the black squares apart: the faster counter for large boards";
+}
+
+impl Method {
+    /// Other spellings that parse as this method.
+    pub const fn aliases(self) -> &'static [&'static str] {
+        match self {
+            Self::Colours => &["colors"],
+            _ => &[],
+        }
+    }
+}
+
+impl From<Counter> for Method {
+    fn from(counter: Counter) -> Self {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|method| method.engine() == Engine::Counter(counter))
+            .expect("every counter is in the table")
+    }
 }
 
 impl fmt::Display for Method {

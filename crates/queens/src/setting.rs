@@ -73,12 +73,13 @@ impl Setting {
     pub(crate) fn suits_method(self, method: Method) -> bool {
         let engine = method.engine();
         match self {
-            Self::PartialBoard => !matches!(engine, Engine::Classic(_) | Engine::Join),
+            Self::PartialBoard => !matches!(engine, Engine::Classic(_)) && method != Method::Join,
+            Self::Torus if method == Method::Colours => false,
             Self::Torus => !matches!(engine, Engine::Classic(_) | Engine::Tuned),
             // `odd` searches another board than the one that an observer expects.
             Self::Observer if method == Method::Odd => false,
             Self::Observer => matches!(engine, Engine::Classic(_) | Engine::Tree(_)),
-            Self::Checkpoint | Self::Shard => engine == Engine::Join,
+            Self::Checkpoint | Self::Shard => matches!(engine, Engine::Counter(_)),
             _ => self.owner().is_none_or(|owner| owner == method),
         }
     }

@@ -105,7 +105,8 @@ impl FromStr for Method {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let mut all = Self::ALL.iter().copied();
-        all.find(|method| method.name().eq_ignore_ascii_case(name))
+        let is_typed = |spelling: &&str| spelling.eq_ignore_ascii_case(name);
+        all.find(|method| is_typed(&method.name()) || method.aliases().iter().any(is_typed))
             .ok_or_else(|| Error::UnknownMethod(name.to_owned()))
     }
 }

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use queens::{Error, Outcome, Progress, Report, Shard, Solver};
+use queens::{Error, Job, Method, Outcome, Progress, Report, Shard, Solver};
 use serde_json::json;
 
 use crate::input::PuzzleSource;
 use crate::interrupt;
-use crate::options::{Common, Instructions, Surface, Timeout, WithOption};
+use crate::options::{Common, Instructions, Surface, Timeout, WithOption, method_of};
 use crate::output::{Output, would_replace};
 use crate::progress::{self, Gauge};
 use crate::status::{Status, say};
@@ -18,16 +18,20 @@ const EXAMPLES: &str = "\
 Examples:
   queens count 16
   queens count 12 --unique
+  queens count 17 --method colours          the other counter, as a check
   queens count 17 --checkpoint 17.json      safe to kill; the same command resumes
   queens count 17 --shard 3/8 -o 3.json     one part of eight, for `queens merge`
   echo b4 d5 | queens count 8 --from -      the completions of a partial board";
 
-/// Count the solutions exactly, for N up to 28
+/// Count the solutions exactly, for N up to 30
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Count {
     #[command(flatten)]
     input: PuzzleSource,
+    /// How to count. All the shards of one count need the same method
+    #[arg(long, value_name = "M", ignore_case = true, default_value = Job::Count.default_method().name(), value_parser = method_of(Job::Count))]
+    method: Method,
     /// Count a solution's turns and reflections as one
     #[arg(long)]
     unique: bool,
@@ -118,6 +122,7 @@ impl Count {
         };
         self.common
             .solver()
+            .with_method(self.method)
             .with_topology(self.surface.topology())
             .with_unique(self.unique)
             .with_option(self.instructions.backend, Solver::with_backend)

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
-use queens::Tally;
+use queens::count::{MergeError, Method, merge};
+use queens::{Error, Tally};
 
 use super::count::print_count;
 use crate::input;
@@ -44,7 +45,20 @@ impl Merge {
             let tally = Tally::read(source).context(name.clone())?;
             shards.push((name, tally));
         }
-        let total = queens::count::merge(&shards)?;
+        let total = merge(&shards).map_err(|error| refusal(error, &shards[0].1))?;
         print_count(output, &self.common, shards[0].1.problem().n(), total)
     }
+}
+
+/// Also says how to count the rest of a run, if `count` would not do that by itself.
+fn refusal(error: MergeError, shard: &Tally) -> anyhow::Error {
+    let method = shard.method();
+    let has_work_left = matches!(
+        error,
+        MergeError::Missing { .. } | MergeError::Unfinished(_)
+    );
+    if has_work_left && method != Method::fastest(shard.problem()) {
+        return anyhow!("{error}; count the rest with --method {method}");
+    }
+    Error::from(error).into()
 }

@@ -36,7 +36,15 @@ fn every_refusal_names_its_cause_and_keeps_the_old_file() {
     sandbox.write("late", "2 4 1 3\n3 1 4 2\n2 4 1 9\n");
     sandbox.write("out", "precious");
     for (arguments, cause) in [
-        ("count 29", "up to n = 28"),
+        ("count 31", "up to n = 30"),
+        (
+            "count 29 --method join",
+            "up to n = 28, not 29; use --method colours",
+        ),
+        (
+            "count 13 --method colours --toroidal",
+            "--method colours cannot honour --toroidal",
+        ),
         ("solve 5e9", "at most 4294967295"),
         ("construct 2e18", "limit"),
         ("construct 8 --row 9", "no row 9"),

@@ -68,7 +68,7 @@ fn the_defaults_are_the_librarys() {
 fn remedies_are_put_as_options() {
     let sandbox = Sandbox::new();
     for (arguments, input, ending) in [
-        ("count 29", "", "; try `queens estimate 29`"),
+        ("count 31", "", "; try `queens estimate 31`"),
         (
             "solve 8 --max-memory 9",
             "",

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use queens::Tally;
 
-use crate::sandbox::{Ended, Sandbox, published};
+use crate::sandbox::{Ended, Sandbox, published, repository};
 
 fn units_done(sandbox: &Sandbox, name: &str) -> Option<u64> {
     let json = std::fs::read(sandbox.path(name)).ok()?;
@@ -33,6 +33,11 @@ fn signal(sandbox: &Sandbox, mut child: Child, name: &str) -> Ended {
 
 #[test]
 fn a_count_that_is_killed_again_and_again_ends_exact() {
+    kill_again_and_again("18 --unique", &published("unique", 18));
+    kill_again_and_again("17 --method colours", &published("solutions", 17));
+}
+
+fn kill_again_and_again(count: &str, expected: &str) {
     let sandbox = Sandbox::new();
     let mut done = 0;
     for (round, name) in ["KILL", "TERM", "KILL", "INT"]
@@ -47,7 +52,7 @@ fn a_count_that_is_killed_again_and_again_ends_exact() {
             ""
         };
         let child = sandbox.start(&format!(
-            "count 18 --unique --checkpoint saved --threads {} {backend}",
+            "count {count} --checkpoint saved --threads {} {backend}",
             round % 3 + 1
         ));
         sleep(Duration::from_millis(4 * round as u64));
@@ -58,12 +63,12 @@ fn a_count_that_is_killed_again_and_again_ends_exact() {
     }
     assert_eq!(
         sandbox
-            .run("count 18 --unique --checkpoint saved")
+            .run(&format!("count {count} --checkpoint saved"))
             .stdout
             .trim(),
-        published("unique", 18)
+        expected
     );
-    assert_eq!(sandbox.answer("merge saved"), published("unique", 18));
+    assert_eq!(sandbox.answer("merge saved"), expected);
 }
 
 #[test]
@@ -144,5 +149,95 @@ fn shards_merge_only_as_one_whole_run() {
         ),
     ] {
         sandbox.run(&format!("merge {files}")).is_refusal(cause);
+    }
+}
+
+#[test]
+fn a_checkpoint_goes_on_by_the_method_that_began_it() {
+    let sandbox = Sandbox::new();
+    sandbox.run("count 20 --shard 5/2000 --method join --checkpoint saved --timeout 0");
+    sandbox
+        .run("count 20 --shard 5/2000 --method colors --checkpoint saved")
+        .is_refusal("begun by the method join; use --method join");
+    let resumed = sandbox.answer("count 20 --shard 5/2000 --checkpoint saved");
+    assert_eq!(
+        resumed,
+        sandbox.answer("count 20 --shard 5/2000 --method join")
+    );
+    assert!(resumed.contains("side-words-1"));
+    assert!(
+        sandbox
+            .answer("count 20 --shard 5/2000")
+            .contains("colour-sets-1")
+    );
+}
+
+#[test]
+fn merge_says_which_method_an_old_run_needs() {
+    let sandbox = Sandbox::new();
+    let old = std::fs::read(repository(
+        "crates/queens-count/tests/fixtures/v1-shard-21.json",
+    ))
+    .unwrap();
+    let count = Tally::from_json(&old).unwrap().shard().count();
+    sandbox.write("old", old);
+    sandbox.answer(&format!("count 21 --shard 1/{count} -o new"));
+    sandbox
+        .run("merge old")
+        .is_refusal("; count the rest with --method join");
+    sandbox
+        .run("merge new old")
+        .is_refusal("new (colours) and old (join) were counted by different methods; count every shard with --method join");
+    assert!(!sandbox.run("merge new").stderr.contains("--method"));
+}
+
+/// Stands in for Slurm: runs each task of an array, or any other job, at once.
+const SBATCH: &str = r#"#!/bin/bash
+tasks=1
+while [[ $1 == --* ]]; do
+    [[ $1 != --array=* ]] || tasks=$(sed 's/-/ /' <<<"${1#*=}" | { read -r a b; seq "$a" "${b:-$a}"; })
+    shift
+done
+for task in $tasks; do SLURM_ARRAY_TASK_ID=$task "$@" >&2; done
+echo 1
+"#;
+
+#[test]
+fn the_slurm_script_keeps_a_folder_on_its_method() {
+    let sandbox = Sandbox::new();
+    sandbox.write("sbatch", SBATCH);
+    let script = repository("scripts/slurm-count.sh");
+    let submit = |variables: &str, arguments: &str| {
+        let script = script.display();
+        sandbox.shell(&format!(
+            "chmod +x sbatch; PATH=$PWD:$PATH {variables} '{script}' {arguments}"
+        ))
+    };
+    // The default for n = 12 is the join.
+    submit("ONLY=1-2", "12 4 small --unique --method colors");
+    submit("", "12 4 small --unique --method=join")
+        .is_refusal("small was begun with --method colours");
+    submit("", "12 4 small").is_refusal("small holds another count");
+    submit("", "12 4 small --unique");
+    assert_eq!(
+        sandbox.read("small/total.txt").trim(),
+        published("unique", 12)
+    );
+    assert!(
+        sandbox
+            .read("small/shards/4.json")
+            .contains("colour-sets-1")
+    );
+
+    // A folder as it was left when there was only the join.
+    sandbox.shell("mkdir -p old/shards; echo '20 900 ' > old/run.txt");
+    sandbox.answer("count 20 --shard 1/900 --method join -o old/shards/1.json");
+    for (folder, scheme) in [("old", "side-words-1"), ("new", "colour-sets-1")] {
+        submit("ONLY=2", &format!("20 900 {folder}"));
+        assert!(
+            sandbox
+                .read(&format!("{folder}/shards/2.json"))
+                .contains(scheme)
+        );
     }
 }

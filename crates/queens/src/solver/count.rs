@@ -1,27 +1,29 @@
-//! Counting: the choice of counter, and the units of an empty board with their progress.
+//! Counting an empty board: the choice of counter, and its units with their progress.
 
+mod partial;
 mod saving;
 
 use std::ops::ControlFlow;
 use std::time::Instant;
 
-use queens_count::{Checkpoint, CountError, Counter, Problem};
+use queens_count::{Checkpoint, CheckpointError, CountError, Counter, Problem};
 
 use self::saving::{Save, while_saving};
 use super::Solver;
 use crate::method::Engine;
 use crate::report::timed;
 use crate::{
-    Error, Job, Method, Outcome, PartialBoard, Progress, Puzzle, Report, Setting, Shard, Tally,
-    Topology,
+    Error, Job, Method, Outcome, Progress, Puzzle, Report, Setting, Shard, Tally, Topology,
 };
 
 impl Solver {
     /// The exact number of solutions of a given size, or of completions of a partial board. Zero is
     /// a number like any other, so the outcome is never `NoSolution`.
     ///
-    /// An empty board goes to [`Method::Join`], whose counters are `units_done` and `units`. Any
-    /// other goes to [`Method::Complete`], which visits each completion.
+    /// An empty board goes to the faster of [`Method::Join`] and [`Method::Colours`], or to the one
+    /// that began its checkpoint. Their counters are `units_done` and `units`. Any other board goes
+    /// to `Colours` if that looks faster, and otherwise, or if there is a limit on nodes, to
+    /// [`Method::Complete`], which visits each completion.
     ///
     /// ```
     /// use queens::{Outcome, Solver};
@@ -46,11 +48,15 @@ impl Solver {
     /// # Errors
     /// As for [`count`](Self::count).
     pub fn tally(&self, n: u32) -> Result<Report<Tally>, Error> {
-        let method = self.counting_method(false);
-        self.check(Job::Count, method, &[Some(Setting::Shard)])?;
+        self.check(
+            Job::Count,
+            self.counting_method(false),
+            &[Some(Setting::Shard)],
+        )?;
         timed(|| self.count_units(n))
     }
 
+    /// The method whose settings apply. `auto` may do better, where it loses none of them.
     fn counting_method(&self, is_partial: bool) -> Method {
         match self.method {
             Method::Auto if is_partial => Method::Complete,
@@ -61,46 +67,21 @@ impl Solver {
 
     fn total(&self, mut puzzle: Puzzle) -> Result<Report<u128>, Error> {
         puzzle.is_partial = !puzzle.is_blank();
-        let (job, method) = (Job::Count, self.counting_method(puzzle.is_partial));
-        self.check(job, method, &[puzzle.setting()])?;
-        match method.engine() {
-            Engine::Complete => self.count_completions(&puzzle.given),
-            Engine::Join if self.shard.is_some_and(|shard| shard != Shard::WHOLE) => {
-                Err(Error::ShardHasNoTotal)
-            }
-            Engine::Join => {
-                let report = self.count_units(puzzle.n())?;
-                let outcome = match report.outcome.map(|tally| tally.total()) {
-                    Outcome::Found(total) => {
-                        Outcome::Found(total.ok_or(CountError::ImpossibleSum)?)
-                    }
-                    Outcome::NoSolution => Outcome::Found(0),
-                    Outcome::Stopped(stop) => Outcome::Stopped(stop),
-                };
-                Ok(Report::new(method, outcome, report.counters))
-            }
-            Engine::Auto
-            | Engine::Tuned
-            | Engine::Classic(_)
-            | Engine::Tree(_)
-            | Engine::FittingConstruction
-            | Engine::Formula(_)
-            | Engine::Estimator(_) => Err(Error::WrongJob { job, method }),
+        let method = self.counting_method(puzzle.is_partial);
+        self.check(Job::Count, method, &[puzzle.setting()])?;
+        if puzzle.is_partial || method == Method::Complete {
+            return self.count_completions(&puzzle.given);
         }
-    }
-
-    fn count_completions(&self, given: &PartialBoard) -> Result<Report<u128>, Error> {
-        let count = if self.unique {
-            queens_backtrack::count_unique
-        } else {
-            queens_backtrack::count
+        if self.shard.is_some_and(|shard| shard != Shard::WHOLE) {
+            return Err(Error::ShardHasNoTotal);
+        }
+        let report = self.count_units(puzzle.n())?;
+        let outcome = match report.outcome.map(|tally| tally.total()) {
+            Outcome::Found(total) => Outcome::Found(total.ok_or(CountError::ImpossibleSum)?),
+            Outcome::NoSolution => Outcome::Found(0),
+            Outcome::Stopped(stop) => Outcome::Stopped(stop),
         };
-        let counted = match self.problem(given)? {
-            Some(problem) => count(&problem, self.threads(), &self.limits),
-            None => Ok(0),
-        };
-        let outcome = counted.map_or_else(Outcome::Stopped, Outcome::Found);
-        Ok(Report::new(Method::Complete, outcome, Vec::new()))
+        Ok(Report::new(report.method, outcome, report.counters))
     }
 
     fn count_units(&self, n: u32) -> Result<Report<Tally>, Error> {
@@ -113,56 +94,79 @@ impl Solver {
             .map_err(refusal)?
             .with_topology(self.topology)
             .with_unique(self.unique);
-        let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let (tally, counted) = match &self.checkpoint {
-            None => {
-                let mut tally = Tally::new(problem, shard);
-                let counted = self.finish(&mut tally, &mut |_| ControlFlow::Continue(()));
-                (tally, counted)
-            }
-            Some(path) => Checkpoint::open(path, problem, shard)
-                .and_then(|(checkpoint, mut tally)| {
-                    let count = |tally: &mut Tally, save: Save| self.finish(tally, save);
-                    let counted = while_saving(checkpoint, &mut tally, count)?;
-                    Ok((tally, counted))
+        let chosen = match self.method.engine() {
+            Engine::Counter(counter) => Some(counter),
+            _ => None,
+        };
+        let counter = chosen.unwrap_or_else(|| queens_count::Method::fastest(problem));
+        let mut tally = Tally::with_method(problem, self.shard.unwrap_or(Shard::WHOLE), counter)?;
+        let counted = match &self.checkpoint {
+            None => self.finish(&mut tally, &mut |_| ControlFlow::Continue(())),
+            Some(path) => Checkpoint::open_or_start(path, tally.clone())
+                .and_then(|(checkpoint, stored)| {
+                    if chosen.is_some_and(|chosen| chosen != stored.method()) {
+                        return Err(CheckpointError::OtherMethod(stored.method()));
+                    }
+                    tally = stored;
+                    while_saving(checkpoint, &mut tally, |tally, save| {
+                        self.finish(tally, save)
+                    })
                 })
                 .map_err(|error| Error::Checkpoint {
                     path: Some(path.clone()),
                     error,
                 })?,
         };
-        let counters = vec![("units_done", tally.units_done()), ("units", tally.units())];
-        let outcome = match counted {
-            Ok(()) => Outcome::Found(tally),
-            Err(CountError::Stopped(stop)) => Outcome::Stopped(stop),
-            Err(error) => return Err(error.into()),
-        };
-        Ok(Report::new(Method::Join, outcome, counters))
+        let (method, done, units) = (tally.method().into(), tally.units_done(), tally.units());
+        report_of_units(method, counted.map(|()| tally), [done, units])
     }
 
     /// Does the units that `tally` lacks, offering the work so far to `save` now and then.
     fn finish(&self, tally: &mut Tally, save: Save) -> Result<(), CountError> {
         let (started, resumed) = (Instant::now(), tally.units_done());
-        let show = |so_far: &Tally| {
-            if let Some(on_progress) = &self.on_progress {
-                on_progress.0(Progress {
-                    done: so_far.units_done(),
-                    total: so_far.units(),
-                    resumed,
-                    elapsed: started.elapsed(),
-                });
-            }
-        };
-        let counter = Counter::new()
-            .with_threads(self.threads())
-            .with_backend(self.backend)
-            .with_limits(self.limits.clone());
+        let show =
+            |so_far: &Tally| self.show([so_far.units_done(), so_far.units()], resumed, started);
         show(tally);
-        let counted = counter.finish_watched(tally, |so_far| {
+        let counted = self.counter().finish_watched(tally, |so_far| {
             show(so_far);
             save(so_far)
         });
         show(tally);
         counted
     }
+
+    fn counter(&self) -> Counter {
+        Counter::new()
+            .with_threads(self.threads())
+            .with_backend(self.backend)
+            .with_limits(self.limits.clone())
+    }
+
+    fn show(&self, [done, total]: [u64; 2], resumed: u64, started: Instant) {
+        if let Some(on_progress) = &self.on_progress {
+            on_progress.0(Progress {
+                done,
+                total,
+                resumed,
+                elapsed: started.elapsed(),
+            });
+        }
+    }
+}
+
+fn report_of_units<T>(
+    method: Method,
+    counted: Result<T, CountError>,
+    [done, units]: [u64; 2],
+) -> Result<Report<T>, Error> {
+    let outcome = match counted {
+        Ok(result) => Outcome::Found(result),
+        Err(CountError::Stopped(stop)) => Outcome::Stopped(stop),
+        Err(error) => return Err(error.into()),
+    };
+    Ok(Report::new(
+        method,
+        outcome,
+        vec![("units_done", done), ("units", units)],
+    ))
 }

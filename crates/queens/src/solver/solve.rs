@@ -97,7 +97,7 @@ impl Solver {
                 (Some(problem), None) => self.tree(search, &problem, 1, ())?,
             },
             Engine::FittingConstruction
-            | Engine::Join
+            | Engine::Counter(_)
             | Engine::Formula(_)
             | Engine::Estimator(_) => return Err(Error::WrongJob { job, method }),
         };

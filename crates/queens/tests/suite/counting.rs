@@ -4,15 +4,15 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use queens::{
-    Backend, Cancel, Error, Limits, Method, Outcome, PartialBoard, Progress, Shard, Solver, Stop,
-    Tally, Topology,
+    Backend, Cancel, Error, Limits, Method, Outcome, PartialBoard, Progress, Setting, Shard,
+    Solver, Square, Stop, Tally, Topology,
 };
 
 use crate::published;
 
 #[test]
-fn both_counters_match_the_published_counts_on_every_back_end() {
-    for (method, backend) in [Method::Join, Method::Complete]
+fn all_counters_match_the_published_counts_on_every_back_end() {
+    for (method, backend) in [Method::Join, Method::Colours, Method::Complete]
         .into_iter()
         .flat_map(|method| Backend::available().map(move |backend| (method, backend)))
     {
@@ -22,6 +22,10 @@ fn both_counters_match_the_published_counts_on_every_back_end() {
             ("unique", solver.clone().with_unique(true)),
             ("toroidal", solver.with_topology(Topology::Toroidal)),
         ] {
+            if (method, column) == (Method::Colours, "toroidal") {
+                assert!(matches!(solver.count(5), Err(Error::NotForMethod { .. })));
+                continue;
+            }
             for n in 1..=11 {
                 let report = solver.count(n).unwrap();
                 assert_eq!(report.outcome, Outcome::Found(published::count(column, n)));
@@ -43,6 +47,53 @@ fn auto_joins_an_empty_board_however_it_is_given() {
     assert_eq!(
         Solver::new().count(&attacking).unwrap().outcome,
         Outcome::Found(0)
+    );
+}
+
+#[test]
+fn auto_splits_large_and_loose_boards_by_colour() {
+    let one_unit = Solver::new().with_limits(Limits::none().with_nodes(1));
+    for (n, method) in [(18, Method::Join), (19, Method::Colours)] {
+        assert_eq!(one_unit.count(n).unwrap().method, method);
+    }
+
+    let loose = PartialBoard::new(15)
+        .with_blocked([Square::new(0, 0), Square::new(7, 3)])
+        .unwrap();
+    let (sender, seen) = mpsc::channel::<Progress>();
+    let watched = Solver::new().with_progress(move |progress| sender.send(progress).unwrap());
+    let in_bulk = watched.count(&loose).unwrap();
+    let visited = Solver::new()
+        .with_method(Method::Complete)
+        .count(&loose)
+        .unwrap();
+    assert_eq!(
+        (in_bulk.method, &in_bulk.outcome),
+        (Method::Colours, &visited.outcome)
+    );
+    let last = seen.try_iter().last().unwrap();
+    assert!(last.done == last.total && in_bulk.counter("units") == Some(last.total));
+    // A limit on nodes keeps its meaning.
+    assert_eq!(one_unit.count(&loose).unwrap().method, Method::Complete);
+}
+
+#[test]
+fn the_colour_split_refuses_what_it_cannot_do_for_a_partial_board() {
+    let (colours, corner) = (Solver::new().with_method(Method::Colours), |n| {
+        queens::parse_puzzle("a1", n).unwrap()
+    });
+    let unsaved = colours
+        .clone()
+        .with_checkpoint("never-written.json")
+        .count(&corner(8));
+    assert!(matches!(
+        unsaved,
+        Err(Error::NeedsEmptyBoard(Setting::Checkpoint))
+    ));
+    let too_large = colours.count(&corner(31)).unwrap_err();
+    assert_eq!(
+        too_large.to_string(),
+        "the colour split goes up to n = 30, not 31; use the method auto"
     );
 }
 
