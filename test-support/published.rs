@@ -22,9 +22,12 @@ pub(crate) fn column<T: FromStr<Err: Debug>>(file: &str, name: &str) -> Vec<(u32
 
 /// The cell of that column in the row that starts with `key`.
 pub(crate) fn value<T: FromStr<Err: Debug>>(file: &str, name: &str, key: u32) -> T {
-    let cell = column(file, name).into_iter().find(|cell| cell.0 == key);
-    cell.unwrap_or_else(|| panic!("{file}.csv has no {name} for {key}"))
-        .1
+    // The column's other cells need not fit `T`.
+    let cell = column::<String>(file, name)
+        .into_iter()
+        .find(|cell| cell.0 == key);
+    let (_, text) = cell.unwrap_or_else(|| panic!("{file}.csv has no {name} for {key}"));
+    text.parse().unwrap()
 }
 
 /// A count for size `n`: `solutions`, `unique`, `toroidal`, `tree_nodes` and so on.
