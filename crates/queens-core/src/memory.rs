@@ -7,13 +7,11 @@ mod available;
 #[allow(unsafe_code)]
 mod raw;
 
-use std::thread::JoinHandle;
-
-use crate::{Cancel, threads};
+use crate::{Budget, Stop, threads};
 
 pub use available::available;
 #[doc(hidden)]
-pub use raw::{Integer, prefetch};
+pub use raw::{Integer, Shareable, as_atomics, as_bytes, prefetch};
 
 /// Requests below this size are not worth reading the system's files for.
 const SMALL_REQUEST: u64 = 16 << 20;
@@ -87,41 +85,21 @@ pub(crate) fn scratch<T: Integer + Default>(mut len: u64) -> Vec<T> {
     vec![T::default(); len as usize]
 }
 
-/// A thread that has the system back a new table with memory, from its start, ahead of the work
-/// that fills it. First touches can take as long as that work. Dropping this stops the thread.
+/// Has the system back a new table with memory, on several threads. First touches can take as long
+/// as the work that fills it, and threads that meet on a new page would each clear it.
+///
+/// # Errors
+/// The limit that was reached first.
 #[doc(hidden)]
-#[derive(Debug)]
-pub struct Prefault {
-    cancel: Cancel,
-    thread: Option<JoinHandle<()>>,
-}
-
-impl Prefault {
-    /// Starts the thread, if `table` is large enough to gain by it. Its contents never change.
-    pub fn start<T>(table: &[T]) -> Self {
-        let (cancel, pages) = (Cancel::new(), raw::Pages::of(table));
-        let stop = cancel.clone();
-        let populate = move || {
-            pages
-                .one_by_one()
-                .take_while(|_| !stop.is_cancelled())
-                .for_each(|page| page.advise(raw::Advice::Populate))
-        };
-        let is_large = size_of_val(table) as u64 >= SMALL_REQUEST;
-        Self {
-            cancel,
-            thread: is_large
-                .then(|| threads::spawn(Box::new(populate)))
-                .flatten(),
-        }
+pub fn touch<T>(table: &[T], threads: usize, budget: &mut Budget) -> Result<(), Stop> {
+    let pages: Vec<_> = raw::Pages::of(table).one_by_one().collect();
+    for pages in pages.chunks(64) {
+        budget.spend(0, u64::MAX)?;
+        threads::for_each(threads, pages.iter(), |page| {
+            page.advise(raw::Advice::Populate)
+        });
     }
-}
-
-impl Drop for Prefault {
-    fn drop(&mut self) {
-        self.cancel.cancel();
-        self.thread.take().map(JoinHandle::join);
-    }
+    Ok(())
 }
 
 fn size(bytes: u64) -> String {

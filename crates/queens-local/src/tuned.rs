@@ -6,23 +6,24 @@
 //! 1. [`sweep`] places about 97% of the queens, trying 56 columns at a time.
 //! 2. [`pairing`] tries the remaining rows against the remaining columns, until few are left.
 //! 3. [`repair`] makes room for those by moving placed queens.
+//!
+//! On a large board, [`tiled`] does the first stage and most of the second, on many threads.
 
 mod pairing;
 mod repair;
 mod rules;
+mod shared;
 mod state;
 mod sweep;
-mod windows;
+mod tiled;
 
 use std::num::NonZeroUsize;
 
-use queens_core::memory::Prefault;
-use queens_core::{Board, Budget, Limits, Outcome, PartialBoard, Stop, Topology};
+use queens_core::{Backend, Board, Budget, Limits, Outcome, PartialBoard, Stop, Topology};
 use rand::Rng;
 
 use self::rules::{Blank, Given, Rules};
 use self::state::State;
-use self::windows::Windows;
 use crate::attempts::is_unsolvable;
 use crate::{Error, Report};
 
@@ -36,7 +37,10 @@ const COMPLETION_STEPS: u64 = 10_000_000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Tuned {
-    prefaults: bool,
+    /// The threads besides the calling one.
+    helpers: usize,
+    /// `None` is the fastest.
+    backend: Option<Backend>,
 }
 
 /// The counters of [`Tuned`], summed over its attempts.
@@ -59,10 +63,19 @@ impl Tuned {
         Self::default()
     }
 
-    /// Allows more threads. A second one prepares a large board's memory, and the result is the same.
+    /// Allows more threads. A board of over four million rows uses up to 31, and the result is the same.
     pub fn with_threads(self, threads: NonZeroUsize) -> Self {
         Self {
-            prefaults: threads.get() > 1,
+            helpers: threads.get() - 1,
+            ..self
+        }
+    }
+
+    /// Uses no faster instructions than these. The result is the same.
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self {
+            backend: Some(backend),
+            ..self
         }
     }
 
@@ -92,8 +105,7 @@ impl Tuned {
             return Ok(no_solution());
         }
         let state = State::new(n)?;
-        let _ahead = self.prefaults.then(|| Prefault::start(&state.columns));
-        Ok(Search::new(state, Blank(n), rng, limits).run(u64::MAX))
+        Ok(Search::new(self, state, Blank(n), rng, limits).run(u64::MAX))
     }
 
     /// Searches for a planar solution that keeps the queens of `given` and avoids its forbidden
@@ -130,7 +142,7 @@ impl Tuned {
             .excluded()
             .iter()
             .for_each(|&diagonal| state.exclude(diagonal));
-        Ok(Search::new(state, Given::new(given)?, rng, limits).run(COMPLETION_STEPS))
+        Ok(Search::new(self, state, Given::new(given)?, rng, limits).run(COMPLETION_STEPS))
     }
 }
 
@@ -145,6 +157,8 @@ struct Search<'a, R, G> {
     state: State,
     rules: R,
     rng: &'a mut G,
+    threads: usize,
+    backend: Backend,
     budget: Budget,
     stats: TunedStats,
 }
@@ -156,11 +170,13 @@ struct Gaps {
 }
 
 impl<'a, R: Rules, G: Rng> Search<'a, R, G> {
-    fn new(state: State, rules: R, rng: &'a mut G, limits: &Limits) -> Self {
+    fn new(settings: Tuned, state: State, rules: R, rng: &'a mut G, limits: &Limits) -> Self {
         Self {
             state,
             rules,
             rng,
+            threads: settings.helpers + 1,
+            backend: settings.backend.unwrap_or_else(Backend::fastest),
             budget: limits.budget(),
             stats: TunedStats::default(),
         }
@@ -190,11 +206,12 @@ impl<'a, R: Rules, G: Rng> Search<'a, R, G> {
     /// Whether the open rows, which must be empty, could all be filled.
     fn attempt(&mut self) -> Result<bool, Stop> {
         self.stats.attempts += 1;
-        let mut windows = Windows::new(self.state.runs(), self.rng);
-        let rows = self.sweep(&mut windows)?;
-        let mut gaps = Gaps {
-            columns: self.state.take_free_columns(windows.all_runs(), rows.len()),
-            rows,
+        let mut gaps = if self.state.is_tiled() {
+            self.place_in_tiles()?
+        } else {
+            let rows = self.sweep()?;
+            let columns = self.state.take_free_columns(rows.len());
+            Gaps { rows, columns }
         };
         self.pair_off(&mut gaps)?;
         self.stats.left_to_repair += gaps.rows.len() as u64;

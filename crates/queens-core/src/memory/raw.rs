@@ -2,6 +2,7 @@
 
 use std::alloc::{Layout, alloc_zeroed};
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, AtomicU64};
 
 /// The unsigned integer types, for which all-zero bytes are a value.
 pub trait Integer: Copy + sealed::Sealed {}
@@ -28,6 +29,42 @@ pub(super) fn try_zeroed<T: Integer>(len: usize) -> Option<Vec<T>> {
     let start = unsafe { alloc_zeroed(layout) }.cast::<T>();
     // SAFETY: the global allocator gave room for exactly `len` values, and zeros are valid ones.
     (!start.is_null()).then(|| unsafe { Vec::from_raw_parts(start, len, len) })
+}
+
+/// The bytes of some words.
+#[inline(always)]
+pub fn as_bytes(words: &mut [u64]) -> &mut [u8] {
+    // SAFETY: a word is eight bytes that may hold anything.
+    unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
+}
+
+/// Lends some words to several threads at once.
+///
+/// # Panics
+/// If they are not aligned for that, which no allocator's whole table is.
+#[inline]
+pub fn as_atomics<T: Shareable>(words: &mut [T]) -> &[T::Atomic] {
+    let start = words.as_mut_ptr().cast::<T::Atomic>();
+    if words.is_empty() {
+        return &[];
+    }
+    assert!(start.is_aligned());
+    // SAFETY: the types hold the same bits, and nothing else reaches the words during the loan.
+    unsafe { std::slice::from_raw_parts(start, words.len()) }
+}
+
+/// The integers that [`as_atomics`] lends.
+pub trait Shareable: Integer {
+    /// The atomic type of the same size.
+    type Atomic: 'static;
+}
+
+impl Shareable for u32 {
+    type Atomic = AtomicU32;
+}
+
+impl Shareable for u64 {
+    type Atomic = AtomicU64;
 }
 
 /// The whole huge pages inside a table, as addresses that carry no right of access.

@@ -127,6 +127,11 @@ impl<'a> Rows<'a> {
         run: &mut Vec<u64>,
         buffer: &mut Buffer,
     ) -> Result<(), WriteError> {
+        if let (RowStyle::Binary, Columns::Board(board)) = (self.style, self.columns) {
+            let columns = &board.columns()[rows.start as usize..rows.end as usize];
+            words(buffer, columns.iter().copied());
+            return Ok(());
+        }
         let is_last = rows.end == self.columns.n();
         for rows in split(rows, RUN_ROWS) {
             run.resize((rows.end - rows.start) as usize, 0);
@@ -143,12 +148,7 @@ impl<'a> Rows<'a> {
         let n = self.columns.n();
         match self.style {
             RowStyle::Joined(separator) => buffer.numbers(run, self.base, n, separator),
-            RowStyle::Binary => {
-                let (words, _) = buffer.extend(4 * run.len()).as_chunks_mut();
-                for (word, &column) in words.iter_mut().zip(run) {
-                    *word = (column as u32).to_le_bytes();
-                }
-            }
+            RowStyle::Binary => words(buffer, run.iter().map(|&column| column as u32)),
             RowStyle::Csv(board) => {
                 for (row, &column) in rows.zip(run) {
                     csv_row(buffer, board, row + self.base);
@@ -177,6 +177,13 @@ fn split(rows: Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
         start = part.end;
         (!part.is_empty()).then_some(part)
     })
+}
+
+fn words(buffer: &mut Buffer, columns: impl ExactSizeIterator<Item = u32>) {
+    let (words, _) = buffer.extend(4 * columns.len()).as_chunks_mut();
+    for (word, column) in words.iter_mut().zip(columns) {
+        *word = column.to_le_bytes();
+    }
 }
 
 /// Starts a CSV record, up to its column.

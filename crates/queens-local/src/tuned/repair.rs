@@ -38,7 +38,7 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
             let gap = self.moved(Square::new(gaps.rows[row], gaps.columns[column]));
             (gaps.rows[row], gaps.columns[column]) = (gap.row, gap.column);
             if self.fits(gap) {
-                self.state.slices().toggle_if(true, gap);
+                self.state.share().toggle_if(true, gap);
                 gaps.rows.swap_remove(row);
                 gaps.columns.swap_remove(column);
                 steps_left = patience;
@@ -67,13 +67,13 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
         } else {
             (lifted, gap)
         };
-        self.state.slices().toggle_if(true, queen);
+        self.state.share().toggle_if(true, queen);
         gap
     }
 
     /// Whether a queen may stand on `square`, whose row and column are free.
     fn fits(&mut self, square: Square) -> bool {
-        self.state.slices().is_safe(square) && self.rules.allows(square)
+        self.state.share().is_safe(square) && self.rules.allows(square)
     }
 
     fn clear_open_rows(&mut self, gaps: Gaps) {

@@ -1,13 +1,17 @@
 //! Which rows the search may fill, and which squares it may use.
 
+use std::ops::Range;
+
 use queens_core::memory::{self, OutOfMemory};
 use queens_core::{PartialBoard, Square};
 
-pub(super) trait Rules {
+pub(super) trait Rules: Sync {
     /// How many rows have no given queen.
     fn open_rows(&self) -> u32;
     /// Those rows, from the top.
     fn open_row(&self, index: u32) -> u32;
+    /// A bit for each of up to 64 `rows` that is one of those.
+    fn open_mask(&self, rows: Range<u32>) -> u64;
     /// Whether a square that no line rules out may be used.
     fn allows(&self, square: Square) -> bool;
 }
@@ -24,6 +28,11 @@ impl Rules for Blank {
     #[inline]
     fn open_row(&self, index: u32) -> u32 {
         index
+    }
+
+    #[inline]
+    fn open_mask(&self, rows: Range<u32>) -> u64 {
+        u64::MAX >> (64 - rows.len())
     }
 
     #[inline]
@@ -63,6 +72,14 @@ impl Rules for Given<'_> {
     #[inline]
     fn open_row(&self, index: u32) -> u32 {
         self.open_rows[index as usize]
+    }
+
+    fn open_mask(&self, rows: Range<u32>) -> u64 {
+        let first = self.open_rows.partition_point(|&open| open < rows.start);
+        let open = self.open_rows[first..]
+            .iter()
+            .take_while(|&&open| open < rows.end);
+        open.fold(0, |mask, open| mask | 1 << (open - rows.start))
     }
 
     #[inline]

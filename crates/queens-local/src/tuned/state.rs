@@ -4,10 +4,14 @@
 //! run of neighbouring squares are then neighbouring bits, which one unaligned load fetches.
 
 use queens_core::memory::{self, OutOfMemory};
-use queens_core::{Diagonal, Square};
+use queens_core::{Budget, Diagonal, Square, Stop};
+
+use super::shared::{SIDE, Shared, diagonals, push_bits};
 
 /// The columns in a run: what is left of 64 bits after a shift of up to 7.
 const RUN: u32 = 56;
+/// Up to this size a board fits the cache. A larger one is swept in tiles, whose runs are whole words.
+const LARGEST_UNTILED: u32 = 4_200_000;
 /// The column of a row that has no queen.
 pub(super) const EMPTY: u32 = u32::MAX;
 
@@ -15,39 +19,46 @@ pub(super) struct State {
     pub(super) columns: Vec<u32>,
     /// The columns of each run that the sweep may take.
     runs: Vec<u64>,
-    /// Bit `n + column - row` is set if that diagonal is taken.
-    falling: Vec<u8>,
+    run_width: u32,
+    /// Bit `padded - 1 + column - row` of its bytes is set if that diagonal is taken.
+    falling: Vec<u64>,
     /// The same for bit `row + column`.
-    rising: Vec<u8>,
+    rising: Vec<u64>,
+    /// n, rounded up to whole tiles. The lines beyond n are never free or never used.
+    padded: usize,
 }
 
-/// A [`State`] as slices, which the compiler can keep in registers across the stores of a loop.
+/// An untiled [`State`] as slices, which the compiler can keep in registers across a loop's stores.
 pub(super) struct StateSlices<'a> {
     columns: &'a mut [u32],
     runs: &'a mut [u64],
     falling: &'a mut [u8],
     rising: &'a mut [u8],
+    padded: usize,
 }
 
 impl State {
     pub(super) fn new(n: u32) -> Result<Self, OutOfMemory> {
-        let (queens, runs) = (u64::from(n), u64::from(n.div_ceil(RUN)));
-        let diagonal_bytes = queens / 4 + 16;
+        let (queens, padded) = (u64::from(n), u64::from(n).next_multiple_of(SIDE as u64));
+        let run_width = if n > LARGEST_UNTILED { 64 } else { RUN };
+        let (runs, diagonal_words) = (padded.div_ceil(run_width.into()), padded / 32 + 2);
         // The last term is for the gaps that the sweep leaves.
-        memory::ensure(4 * queens + 8 * runs + 2 * diagonal_bytes + queens / 2)?;
+        memory::ensure(4 * queens + 8 * (runs + 2 * diagonal_words) + queens / 2)?;
         let mut runs: Vec<u64> = memory::zeroed(runs)?;
-        for (run, first) in runs.iter_mut().zip((0..n).step_by(RUN as usize)) {
-            *run = (1 << RUN.min(n - first)) - 1;
+        for (run, first) in runs.iter_mut().zip((0..n).step_by(run_width as usize)) {
+            *run = u64::MAX >> (64 - run_width.min(n - first));
         }
         let (falling, rising) = (
-            memory::zeroed(diagonal_bytes)?,
-            memory::zeroed(diagonal_bytes)?,
+            memory::zeroed(diagonal_words)?,
+            memory::zeroed(diagonal_words)?,
         );
         Ok(Self {
             columns: memory::zeroed(queens)?,
             runs,
+            run_width,
             falling,
             rising,
+            padded: padded as usize,
         })
     }
 
@@ -57,29 +68,53 @@ impl State {
         StateSlices {
             columns: &mut self.columns,
             runs: &mut self.runs,
-            falling: &mut self.falling,
-            rising,
+            falling: memory::as_bytes(&mut self.falling),
+            rising: memory::as_bytes(rising),
+            padded: self.padded,
         }
     }
 
+    /// Has the system back the tables with memory.
+    pub(super) fn touch(&self, threads: usize, budget: &mut Budget) -> Result<(), Stop> {
+        memory::touch(&self.falling, threads, budget)?;
+        memory::touch(&self.rising, threads, budget)?;
+        memory::touch(&self.columns, threads, budget)
+    }
+
+    #[inline]
+    pub(super) fn share(&mut self) -> Shared<'_> {
+        Shared {
+            columns: memory::as_atomics(&mut self.columns),
+            runs: memory::as_atomics(&mut self.runs),
+            falling: memory::as_atomics(&mut self.falling),
+            rising: memory::as_atomics(&mut self.rising),
+            padded: self.padded,
+        }
+    }
+
+    /// How many runs of an untiled board have a column.
     pub(super) fn runs(&self) -> u32 {
-        self.runs.len() as u32
+        (self.columns.len() as u32).div_ceil(RUN)
+    }
+
+    pub(super) fn is_tiled(&self) -> bool {
+        self.run_width != RUN
     }
 
     /// Puts a given queen on a safe square, and withdraws its column for good.
     pub(super) fn fix(&mut self, queen: Square) {
-        debug_assert!(self.slices().is_safe(queen));
-        self.slices().toggle_if(true, queen);
-        self.runs[(queen.column / RUN) as usize] &= !(1 << (queen.column % RUN));
+        debug_assert!(self.share().is_safe(queen));
+        self.share().toggle_if(true, queen);
+        self.runs[(queen.column / self.run_width) as usize] &=
+            !(1 << (queen.column % self.run_width));
     }
 
     pub(super) fn exclude(&mut self, diagonal: Diagonal) {
+        let slices = self.slices();
+        let last_falling = slices.padded + slices.columns.len() - 2;
         let (bits, index) = match diagonal {
-            Diagonal::Falling(index) => (
-                &mut self.falling,
-                2 * self.columns.len() - 1 - index as usize,
-            ),
-            Diagonal::Rising(index) => (&mut self.rising, index as usize),
+            Diagonal::Falling(index) => (slices.falling, last_falling - index as usize),
+            Diagonal::Rising(index) => (slices.rising, index as usize),
         };
         bits[index / 8] |= 1 << (index % 8);
     }
@@ -89,81 +124,28 @@ impl State {
     pub(super) fn lift(&mut self, row: u32) -> u32 {
         let column = self.columns[row as usize];
         debug_assert_ne!(column, EMPTY);
-        self.slices().toggle_if(true, Square::new(row, column));
+        self.share().toggle_if(true, Square::new(row, column));
         self.columns[row as usize] = EMPTY;
         column
     }
 
     /// Offers `column` to the next sweep.
     pub(super) fn release(&mut self, column: u32) {
-        self.runs[(column / RUN) as usize] |= 1 << (column % RUN);
+        self.runs[(column / self.run_width) as usize] |= 1 << (column % self.run_width);
     }
 
-    /// Withdraws the `count` free columns, and lists them in the order of `runs`.
-    pub(super) fn take_free_columns(
-        &mut self,
-        runs: impl Iterator<Item = u32>,
-        count: usize,
-    ) -> Vec<u32> {
+    /// Withdraws the `count` free columns of an untiled board.
+    pub(super) fn take_free_columns(&mut self, count: usize) -> Vec<u32> {
         let mut columns = Vec::with_capacity(count);
-        runs.for_each(|run| {
-            let mut free = std::mem::take(&mut self.runs[run as usize]);
-            while free != 0 {
-                columns.push(run * RUN + free.trailing_zeros());
-                free &= free - 1;
-            }
-        });
+        for (run, free) in (0..).zip(&mut self.runs) {
+            push_bits(&mut columns, run * RUN, std::mem::take(free));
+        }
         debug_assert_eq!(columns.len(), count, "each empty row has a free column");
         columns
-    }
-
-    /// Starts fetching every line that crosses `rows` rows from `first_row` and `runs` runs from `first_run`.
-    #[inline]
-    pub(super) fn prefetch_tile(&mut self, first_row: u32, rows: u32, first_run: u32, runs: u32) {
-        const FETCHED_BYTES: usize = 64;
-        let (falling, rising) = self
-            .slices()
-            .diagonals(Square::new(first_row, first_run * RUN));
-        for offset in (0..(rows + runs * RUN) as usize / 8 + FETCHED_BYTES).step_by(FETCHED_BYTES) {
-            memory::prefetch(
-                &self.falling,
-                falling.saturating_sub(rows as usize) / 8 + offset,
-            );
-            memory::prefetch(&self.rising, rising / 8 + offset);
-        }
-        for offset in (0..=runs as usize).step_by(FETCHED_BYTES / 8) {
-            memory::prefetch(&self.runs, first_run as usize + offset);
-        }
     }
 }
 
 impl StateSlices<'_> {
-    #[inline(always)]
-    fn diagonals(&self, Square { row, column }: Square) -> (usize, usize) {
-        (
-            self.columns.len() - row as usize + column as usize,
-            row as usize + column as usize,
-        )
-    }
-
-    /// Whether both diagonals through `square` are free.
-    #[inline(always)]
-    pub(super) fn is_safe(&self, square: Square) -> bool {
-        let (falling, rising) = self.diagonals(square);
-        (self.falling[falling / 8] >> (falling % 8) | self.rising[rising / 8] >> (rising % 8)) & 1
-            == 0
-    }
-
-    /// If `wanted`, takes the diagonals through a safe square, or frees a queen's, without a
-    /// branch. Either way the row's column is overwritten.
-    #[inline(always)]
-    pub(super) fn toggle_if(&mut self, wanted: bool, square: Square) {
-        let (falling, rising) = self.diagonals(square);
-        self.falling[falling / 8] ^= u8::from(wanted) << (falling % 8);
-        self.rising[rising / 8] ^= u8::from(wanted) << (rising % 8);
-        self.columns[square.row as usize] = square.column;
-    }
-
     /// Puts `row`'s queen on the first safe square of `run` from bit `start` onwards, and says
     /// whether there was one and it was `allowed`. No branch and no address depends on what is
     /// read, so many of these can be in flight at once.
@@ -175,7 +157,7 @@ impl StateSlices<'_> {
         start: u32,
         allowed: impl Fn(Square) -> bool,
     ) -> bool {
-        let (falling, rising) = self.diagonals(Square::new(row, run * RUN));
+        let (falling, rising) = diagonals(self.padded, Square::new(row, run * RUN));
         let (falling_bytes, rising_bytes) =
             (word_at(self.falling, falling), word_at(self.rising, rising));
         let (falling_bits, rising_bits) = (
@@ -199,14 +181,6 @@ impl StateSlices<'_> {
         *rising_bytes = (rising_bits | chosen << (rising % 8)).to_le_bytes();
         self.columns[row as usize] = column;
         chosen != 0
-    }
-
-    /// Starts fetching the diagonals through `square`.
-    #[inline(always)]
-    pub(super) fn prefetch(&self, square: Square) {
-        let (falling, rising) = self.diagonals(square);
-        memory::prefetch(self.falling, falling / 8);
-        memory::prefetch(self.rising, rising / 8);
     }
 }
 

@@ -1,33 +1,26 @@
-//! Stage one: down the board in rounds, each row trying one random run of 56 columns.
-//!
-//! A round draws its runs from a few windows only. The lines that cross those tiles fit the cache,
-//! and are fetched a round ahead.
-
-use std::array::from_fn;
+//! Stage one on a board that fits the cache: down it in rounds, each row trying one random run of
+//! 56 columns.
 
 use queens_core::Stop;
 use rand::Rng;
 
 use super::Search;
 use super::rules::Rules;
-use super::windows::{NARROW, Windows};
 
 /// Rows in a round.
 pub(super) const ROUND: usize = 2048;
-/// Windows in a round.
-const WINDOWS: usize = 16;
-/// The rows that are tried while one window of the next round is fetched.
-const PART: usize = ROUND / WINDOWS;
+/// The rows whose random numbers are drawn together.
+const PART: usize = 128;
 /// The sweep ends with the first round that places fewer rows than this.
 const LEAST_YIELD: usize = ROUND / 8;
 
 impl<R: Rules, G: Rng> Search<'_, R, G> {
     /// Places queens for as long as that is easy, and returns the open rows that are left.
-    pub(super) fn sweep(&mut self, windows: &mut Windows) -> Result<Vec<u32>, Stop> {
-        let n = self.state.columns.len() as u32;
+    pub(super) fn sweep(&mut self) -> Result<Vec<u32>, Stop> {
+        // This draw keeps the boards that seeds have always given.
+        self.rng.next_u32();
         let mut unseen = 0..self.rules.open_rows();
         let mut waiting = Vec::new();
-        let mut next = None;
         while unseen.len() > ROUND && waiting.len() <= ROUND - LEAST_YIELD {
             let fresh = unseen.start..unseen.start + (ROUND - waiting.len()) as u32;
             unseen.start = fresh.end;
@@ -35,20 +28,9 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
             self.budget.spend(ROUND as u64, ROUND as u64)?;
             self.stats.placement_steps += ROUND as u64;
 
-            let last_row = waiting[ROUND - 1];
-            let mut deal = || from_fn(|_| windows.deal(last_row, n, self.rng));
-            let (current, coming) = (next.unwrap_or_else(&mut deal), deal());
-            next = Some(coming);
-
-            let mut placed = [[false; PART]; WINDOWS];
-            for ((rows, placed), window) in
-                waiting.as_chunks().0.iter().zip(&mut placed).zip(coming)
-            {
-                if windows.width == NARROW {
-                    self.state
-                        .prefetch_tile(last_row, ROUND as u32, window, NARROW);
-                }
-                self.try_rows(rows, &current, windows.width, placed);
+            let mut placed = [[false; PART]; ROUND / PART];
+            for (rows, placed) in waiting.as_chunks().0.iter().zip(&mut placed) {
+                self.try_rows(rows, placed);
             }
             keep_unplaced(&mut waiting, placed.as_flattened());
         }
@@ -57,23 +39,15 @@ impl<R: Rules, G: Rng> Search<'_, R, G> {
     }
 
     #[inline(never)]
-    fn try_rows(
-        &mut self,
-        rows: &[u32; PART],
-        windows: &[u32; WINDOWS],
-        width: u32,
-        placed: &mut [bool; PART],
-    ) {
+    fn try_rows(&mut self, rows: &[u32; PART], placed: &mut [bool; PART]) {
         let mut draws = [0; PART];
         for pair in draws.as_chunks_mut().0 {
             let bits = self.rng.next_u64();
             *pair = [bits as u32, (bits >> 32) as u32];
         }
-        // The lowest bits pick where to start in the run, the next the window, and the highest the run.
-        let runs = draws.map(|draw| {
-            windows[(draw >> 6) as usize % WINDOWS]
-                + ((u64::from(draw) * u64::from(width)) >> 32) as u32
-        });
+        // The lowest bits pick where to start in the run, and the highest the run.
+        let all_runs = u64::from(self.state.runs());
+        let runs = draws.map(|draw| ((u64::from(draw) * all_runs) >> 32) as u32);
         let mut slices = self.state.slices();
         for i in 0..PART {
             placed[i] = slices.place_in_run(rows[i], runs[i], draws[i] % 64, |square| {

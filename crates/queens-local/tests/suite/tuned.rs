@@ -1,13 +1,19 @@
 //! The tuned search: right at every size, random on large boards, and faithful to partial ones.
 
 use std::collections::HashSet;
+use std::num::NonZeroUsize;
 
 use proptest::prelude::{ProptestConfig, prop, prop_assert, proptest};
 use proptest::test_runner::RngSeed;
-use queens_core::{Board, Cancel, Diagonal, Limits, Outcome, PartialBoard, Square, Stop, Topology};
+use queens_core::{
+    Backend, Board, Cancel, Diagonal, Limits, Outcome, PartialBoard, Square, Stop, Topology,
+};
 use queens_local::Tuned;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Just past the size at which the search starts to work in tiles, and with a ragged last one.
+const TILED: u32 = 4_300_003;
 
 fn outcome(n: u32, seed: u64, limits: &Limits) -> Outcome {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
@@ -63,10 +69,9 @@ fn every_solution_of_a_small_board_turns_up() {
     );
 }
 
-/// The second size is past the point where the sweep starts to work in tiles.
 #[test]
 fn large_boards_are_random() {
-    for n in [1_000_000_u32, 4_300_003] {
+    for n in [1_000_000, TILED] {
         let (board, other) = (solution(n, 1), solution(n, 2));
         let (columns, one_percent) = (board.columns(), n / 100);
         let agreeing = columns
@@ -106,18 +111,78 @@ fn seeded_boards_do_not_change() {
     assert_eq!(
         (
             solution(8, 1).to_string().as_str(),
-            [10_000, 4_300_003].map(fingerprint)
+            [10_000, TILED].map(fingerprint)
         ),
-        ("6 3 7 4 1 8 2 5", [1_361_450_040, 435_357_625])
+        ("6 3 7 4 1 8 2 5", [1_361_450_040, 194_792_705])
     );
 }
 
 #[test]
+fn threads_and_instructions_do_not_change_the_board() {
+    let alone = Outcome::Found(solution(TILED, 5));
+    let settings = [
+        (2, Backend::Portable),
+        (3, Backend::Avx2),
+        (64, Backend::Avx512),
+    ];
+    for (threads, backend) in settings {
+        let search = Tuned::new()
+            .with_threads(NonZeroUsize::new(threads).unwrap())
+            .with_backend(backend);
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(5);
+        let report = search.solve(TILED, &mut rng, &Limits::none()).unwrap();
+        assert!(report.outcome == alone, "{threads} threads, {backend}");
+    }
+}
+
+#[test]
+fn sizes_at_the_edges_of_tiles_are_solved() {
+    for n in [
+        4_200_000,
+        4_200_001,
+        2108 * 2048 - 1,
+        2108 * 2048,
+        2108 * 2048 + 1,
+    ] {
+        solution(n, 1);
+    }
+}
+
+#[test]
+fn a_tiled_board_keeps_its_queens_and_avoids_what_is_forbidden() {
+    let whole = solution(TILED, 3);
+    let keeps: [fn(u32) -> bool; 3] = [
+        |row| row < TILED / 2,
+        |row| row % 3 == 0,
+        |row| row % 1000 != 0,
+    ];
+    for keep in keeps {
+        let queens = whole.queens().filter(|queen| keep(queen.row));
+        let given = PartialBoard::new(TILED).with_queens(queens).unwrap();
+        assert!(matches!(completion(&given), Outcome::Found(_)));
+    }
+
+    // With the same seed, the search would come upon these very squares.
+    let unhindered = completion(&PartialBoard::new(TILED)).found().unwrap();
+    let blocked = unhindered.queens().step_by(50);
+    let excluded = (0..2 * u64::from(TILED) - 1).step_by(97);
+    let given = PartialBoard::new(TILED).with_blocked(blocked).unwrap();
+    let excluded = excluded.flat_map(|index| [Diagonal::Falling(index), Diagonal::Rising(index)]);
+    assert!(matches!(completion(&given), Outcome::Found(_)));
+    assert!(matches!(
+        completion(&given.with_excluded(excluded).unwrap()),
+        Outcome::Found(_)
+    ));
+}
+
+#[test]
 fn limits_stop_it() {
-    assert_eq!(
-        outcome(100_000, 1, &Limits::none().with_nodes(5000)),
-        Outcome::Stopped(Stop::Nodes)
-    );
+    for n in [100_000, TILED] {
+        assert_eq!(
+            outcome(n, 1, &Limits::none().with_nodes(5000)),
+            Outcome::Stopped(Stop::Nodes)
+        );
+    }
     let cancel = Cancel::new();
     cancel.cancel();
     assert_eq!(

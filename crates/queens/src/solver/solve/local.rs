@@ -9,7 +9,9 @@ use crate::{Error, Limits, Method, Outcome, Puzzle, Report, Solver, seeded};
 impl Solver {
     pub(super) fn tuned(&self, puzzle: &Puzzle, limits: &Limits) -> Result<Report, Error> {
         let (search, rng) = (
-            Tuned::new().with_threads(self.threads()),
+            Tuned::new()
+                .with_threads(self.threads())
+                .with_backend(self.backend),
             &mut seeded(self.seed),
         );
         let report = if puzzle.is_partial {
