@@ -3,7 +3,8 @@
 //! Queens on white squares share no diagonal with queens on black ones. So for each way to deal
 //! the rows and columns between the colours, the solutions are the white placements times the
 //! black placements. A section fills a table of those numbers for each colour, and takes their dot
-//! product. The idea is that of SergeyChere's colorsplit-nqueens and Webb's pnqueens (2026).
+//! product. The idea is that of SergeyChere/colorsplit-nqueens and
+//! peterallenwebb/pnqueens (2026).
 //!
 //! A colour's table is filled without visiting its placements one by one:
 //!

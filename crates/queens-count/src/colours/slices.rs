@@ -46,21 +46,27 @@ impl Slicer {
         debug_assert!(placements.len() <= MOST_DEALT);
         let mut next: [u32; LANES] = from_fn(|lane| lane as u32);
         let dealt = Pack::words_mut(&mut self.dealt[..]);
-        let mut deal = |placement: u64| {
+        let mut place_of = |placement: u64| {
             let next = &mut next[(placement >> LANE_SHIFT) as usize];
-            dealt[*next as usize % (MOST_DEALT * LANES)] = placement;
+            let place = *next as usize % (MOST_DEALT * LANES);
             *next += LANES as u32;
+            place
         };
         // Neighbours are often of one lane, and would wait for each other, so take them from afar.
-        let quarter = placements.len() / 4;
-        let [a, b, c, d] = from_fn(|i| &placements[i * quarter..][..quarter]);
+        // A counter also waits for the address of any store before it, so the stores go together.
+        let (pairs, _) = placements.as_chunks::<2>();
+        let quarter = pairs.len() / 4;
+        let quarters: [_; 4] = from_fn(|i| &pairs[i * quarter..][..quarter]);
         for i in 0..quarter {
-            deal(a[i]);
-            deal(b[i]);
-            deal(c[i]);
-            deal(d[i]);
+            let hand: [u64; 8] = from_fn(|k| quarters[k % 4][i][k / 4]);
+            let places: [usize; 8] = from_fn(|k| place_of(hand[k]));
+            for (place, placement) in places.into_iter().zip(hand) {
+                dealt[place] = placement;
+            }
         }
-        placements[4 * quarter..].iter().copied().for_each(deal);
+        for &placement in &placements[8 * quarter..] {
+            dealt[place_of(placement)] = placement;
+        }
         self.counts = next.map(|next| next / LANES as u32);
     }
 
