@@ -19,6 +19,19 @@ pub(crate) fn count(criterion: &mut Criterion) {
                 bencher.iter(|| assert_eq!(counter.count(problem), Ok(expected)))
             });
         }
+        let fresh = Tally::with_method(
+            Problem::new(16).unwrap(),
+            Shard::WHOLE,
+            queens_count::Method::Colours,
+        )
+        .unwrap();
+        group.bench_function(format!("n = 16 by colours, {backend}"), |bencher| {
+            bencher.iter(|| {
+                let mut tally = fresh.clone();
+                counter.finish(&mut tally).unwrap();
+                assert_eq!(tally.total(), Some(14_772_512));
+            })
+        });
     }
 }
 

@@ -4,6 +4,8 @@ mod counting;
 mod csplib;
 mod jobs;
 mod measure;
+mod plain_split;
+mod projection;
 mod report;
 mod solving;
 
@@ -24,8 +26,8 @@ pub(crate) struct Args {
     /// Time another counter too. {n} and {threads} are filled in, and it must print the count
     #[arg(long, value_name = "NAME=COMMAND", value_parser = peer)]
     peer: Vec<Peer>,
-    /// The sizes for the count suite [default: 17,18,19,20]
-    #[arg(long, value_delimiter = ',', value_name = "N", value_parser = clap::value_parser!(u32).range(..=27))]
+    /// The sizes for the count suite [default: 17,18,19,20,21]
+    #[arg(long, value_delimiter = ',', value_name = "N", value_parser = clap::value_parser!(u32).range(..=29))]
     sizes: Vec<u32>,
     /// A folder of CSPLib parameter files, searched to any depth
     #[arg(long, value_name = "DIR")]
@@ -48,15 +50,17 @@ pub(crate) struct Args {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Suite {
-    /// `count` on each back end, against any peers
+    /// `count` by each method and on each back end, against any peers
     Count,
+    /// `count --from` in bulk, against visiting each completion
+    Completions,
     /// `solve` against Sosič and Gu as printed; `construct`, `verify` and text output
     Solve,
     /// Whole runs on tiny boards
     Startup,
     /// How evenly 64 shards share a count
     Shards,
-    /// The core-hours of counts up to n = 28, from sampled units
+    /// The core-hours of counts up to n = 30, from sampled units, against a plain colour split
     Projection,
     /// Blocked squares and excluded diagonals, against CaDiCaL if it is installed
     Csplib,
@@ -113,10 +117,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     for suite in Suite::value_variants().iter().filter(is_wanted) {
         match suite {
             Suite::Count => counting::count(&bench)?,
+            Suite::Completions => counting::completions(&bench)?,
             Suite::Solve => solving::solve(&bench)?,
             Suite::Startup => solving::startup(&bench)?,
             Suite::Shards => counting::shards(&bench)?,
-            Suite::Projection => counting::projection(&bench)?,
+            Suite::Projection => projection::run(&bench)?,
             Suite::Csplib => csplib::run(&bench)?,
         }
     }

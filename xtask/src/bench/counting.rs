@@ -1,7 +1,9 @@
 //! The suites that time `queens count`.
 
+use std::fs;
+
 use anyhow::{Context, Result, ensure};
-use queens_count::{Backend, MAX_N, Problem, Shard, Tally};
+use queens_count::{Backend, Method, Problem};
 use queens_stats::Summary;
 
 use super::Bench;
@@ -9,15 +11,15 @@ use super::jobs::{Answer, Job, take_turns};
 use super::report::rounded;
 use crate::figures::published_count;
 
-/// The size at which one thread, the portable path and a checkpoint are timed too.
-const DETAILED: u32 = 18;
-/// A projection rests on this many separate samples of units.
-const SAMPLES: u32 = 6;
+/// The size at which one thread and a checkpoint are timed too. Below it, both methods are.
+const DETAILED: u32 = 21;
+/// The largest size for the portable path.
+const LARGEST_PORTABLE: u32 = 19;
 
 pub(super) fn count(bench: &Bench<'_>) -> Result<()> {
     let (sizes, detailed) = match (&bench.args.sizes[..], bench.args.quick) {
         ([], true) => (&[13, 14][..], 14),
-        ([], false) => (&[17, 18, 19, 20][..], DETAILED),
+        ([], false) => (&[17, 18, 19, 20, 21][..], DETAILED),
         (sizes, _) => (sizes, DETAILED),
     };
     let mut rows = Vec::new();
@@ -28,7 +30,7 @@ pub(super) fn count(bench: &Bench<'_>) -> Result<()> {
         if Backend::Avx2.is_available() && Backend::fastest() != Backend::Avx2 {
             jobs.push(ours("--threads 2 --backend avx2"));
         }
-        if n == detailed {
+        if n <= LARGEST_PORTABLE {
             jobs.push(ours("--threads 2 --backend portable"));
         }
         let peers: Vec<Job> = bench
@@ -49,6 +51,12 @@ pub(super) fn count(bench: &Bench<'_>) -> Result<()> {
         if let Some(first) = peers.first() {
             jobs = jobs.into_iter().map(|job| job.against(first)).collect();
         }
+        if n < detailed {
+            let fastest = Method::fastest(Problem::new(n)?);
+            for method in Method::ALL.iter().filter(|&&method| method != fastest) {
+                jobs.push(ours(&format!("--threads 2 --method {method}")).against(&jobs[0]));
+            }
+        }
         if n == detailed {
             jobs.extend(
                 ["--threads 1", "--threads 2 --checkpoint checkpoint"]
@@ -60,6 +68,60 @@ pub(super) fn count(bench: &Bench<'_>) -> Result<()> {
         rows.extend(take_turns(bench, &jobs, bench.args.runs)?);
     }
     bench.report("count", &rows)
+}
+
+/// Boards with three blocked squares. Their completions are all the solutions but those that use one
+/// of the three, which is how the answer is checked.
+pub(super) fn completions(bench: &Bench<'_>) -> Result<()> {
+    let (visited, sizes) = if bench.args.quick {
+        (12, [12, 14])
+    } else {
+        (16, [16, 20])
+    };
+    let mut rows = Vec::new();
+    for n in sizes {
+        eprintln!("completing n = {n}");
+        let write = |file: &str, blocks_three: bool| {
+            let is_blocked =
+                |square: u32| square < n && (square % 4 == 0 && square < 12) == blocks_three;
+            let mark = |square| {
+                [
+                    if is_blocked(square) { '#' } else { '.' },
+                    if square % n == n - 1 { '\n' } else { ' ' },
+                ]
+            };
+            fs::write(
+                bench.scratch.path().join(file),
+                (0..n * n).flat_map(mark).collect::<String>(),
+            )
+        };
+        let file = format!("blocked-{n}.txt");
+        write(&file, true)?;
+        write("others.txt", false)?;
+        let others: u64 = bench
+            .succeed("count --from others.txt")?
+            .stdout
+            .trim()
+            .parse()?;
+        let all: u64 = published_count(n)?.parse()?;
+        let answer = all
+            .checked_sub(others)
+            .context("a part has more solutions than the whole")?;
+        let ours = |options: &str| {
+            Job::queens(
+                format!("count --from {file} --threads 2{options}"),
+                Answer::Prints(answer.to_string()),
+            )
+        };
+        let one_by_one = ours(" --method complete");
+        let jobs = if n == visited {
+            vec![ours("").against(&one_by_one), one_by_one]
+        } else {
+            vec![ours("")]
+        };
+        rows.extend(take_turns(bench, &jobs, bench.args.runs)?);
+    }
+    bench.report("completions", &rows)
 }
 
 pub(super) fn shards(bench: &Bench<'_>) -> Result<()> {
@@ -90,65 +152,4 @@ pub(super) fn shards(bench: &Bench<'_>) -> Result<()> {
             ("slowest_over_mean", rounded(seconds.max / seconds.mean)),
         ]],
     )
-}
-
-/// Times a few small shards of each size. Their sums estimate the count, which is checked against
-/// the published one, as a sign that they are a fair sample.
-pub(super) fn projection(bench: &Bench<'_>) -> Result<()> {
-    let mut rows = Vec::new();
-    for n in 22..=if bench.args.quick { 22 } else { MAX_N } {
-        eprintln!("sampling n = {n}");
-        let units = Tally::new(Problem::new(n)?, Shard::WHOLE).units();
-        let per_sample = match n {
-            _ if bench.args.quick => 4,
-            22..=23 => 150,
-            24..=25 => 12,
-            26..=27 => 8,
-            _ => 4,
-        };
-        let shards = units / per_sample;
-        let (mut hours, mut peak_mib, mut solutions) = (Vec::new(), 0_f64, 0.0);
-        for index in 1..=SAMPLES {
-            let run = bench.succeed(&format!("count {n} --threads 1 --shard {index}/{shards}"))?;
-            let record: serde_json::Value = serde_json::from_str(&run.stdout)?;
-            let sum: f64 = record["sum"]
-                .as_str()
-                .context("a shard has no sum")?
-                .parse()?;
-            let scale = units as f64 / Tally::from_json(run.stdout.as_bytes())?.units() as f64;
-            solutions += sum * scale / f64::from(SAMPLES);
-            hours.push(run.cpu_seconds * scale / 3600.0);
-            peak_mib = peak_mib.max(run.peak_mib);
-        }
-        let share = published_count(n)
-            .ok()
-            .and_then(|count| count.parse::<f64>().ok())
-            .map(|count| solutions / count);
-        ensure!(
-            share.is_none_or(|share| (0.25..4.0).contains(&share)),
-            "the sample of n = {n} projects {solutions:e} solutions"
-        );
-        let hours = Summary::of(hours).context("no sample ran")?;
-        rows.push(vec![
-            ("n", n.to_string()),
-            ("units", units.to_string()),
-            (
-                "units_sampled",
-                (u64::from(SAMPLES) * units / shards).to_string(),
-            ),
-            (
-                "seconds_per_unit",
-                rounded(hours.mean * 3600.0 / units as f64),
-            ),
-            ("core_hours", rounded(hours.mean)),
-            ("core_hours_standard_error", rounded(hours.standard_error())),
-            ("peak_mib", rounded(peak_mib)),
-            ("projected_solutions", format!("{solutions:.3e}")),
-            (
-                "projected_over_published",
-                share.map(rounded).unwrap_or_default(),
-            ),
-        ]);
-    }
-    bench.report("projection", &rows)
 }
