@@ -4,7 +4,7 @@ mod counting;
 mod csplib;
 mod jobs;
 mod measure;
-mod plain_split;
+pub(crate) mod plain_split;
 mod projection;
 mod report;
 mod solving;

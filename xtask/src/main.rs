@@ -23,6 +23,10 @@ enum Task {
     /// Times whole commands beside their baselines, and checks every answer.
     #[cfg(unix)]
     Bench(bench::Args),
+    /// Takes a sample of the plain colour split, for `bench`.
+    #[cfg(unix)]
+    #[command(hide = true)]
+    PlainSample(bench::plain_split::Sample),
     /// Counts n = 18 on a private Slurm cluster, killing a task on the way.
     #[cfg(unix)]
     ClusterTest(cluster::Args),
@@ -33,6 +37,8 @@ fn main() -> ExitCode {
         Task::ReproduceFigures(args) => figures::run(&args),
         #[cfg(unix)]
         Task::Bench(args) => bench::run(&args),
+        #[cfg(unix)]
+        Task::PlainSample(sample) => bench::plain_split::run(&sample),
         #[cfg(unix)]
         Task::ClusterTest(args) => cluster::run(&args),
     };

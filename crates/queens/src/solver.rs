@@ -130,7 +130,8 @@ impl Solver {
     }
 
     /// Calls `on_progress` at the start and end of a job whose length is known, and up to ten times
-    /// a second between, on the thread that began it. That job is the count of an empty board.
+    /// a second between, on the thread that began it. That job is a count, unless it visits each
+    /// completion of a partial board.
     ///
     /// ```
     /// let (sender, seen) = std::sync::mpsc::channel();

@@ -83,7 +83,7 @@ pub(super) fn completions(bench: &Bench<'_>) -> Result<()> {
         eprintln!("completing n = {n}");
         let write = |file: &str, blocks_three: bool| {
             let is_blocked =
-                |square: u32| square < n && (square % 4 == 0 && square < 12) == blocks_three;
+                |square: u32| square < n && [0, 4, 8].contains(&square) == blocks_three;
             let mark = |square| {
                 [
                     if is_blocked(square) { '#' } else { '.' },
@@ -126,13 +126,13 @@ pub(super) fn completions(bench: &Bench<'_>) -> Result<()> {
 
 pub(super) fn shards(bench: &Bench<'_>) -> Result<()> {
     let (n, shards) = (if bench.args.quick { 14 } else { 20 }, 64);
-    let mut seconds = vec![f64::INFINITY; shards];
-    // The better of two rounds, so that a slow spell of the machine is not blamed on a shard.
-    for index in (1..=shards).chain(1..=shards) {
+    let (mut seconds, rounds) = (vec![0.0; shards], bench.args.runs);
+    // The mean of several rounds, so that a slow or fast spell of the machine is not laid on a shard.
+    for index in (0..rounds).flat_map(|_| 1..=shards) {
         let run = bench.succeed(&format!(
             "count {n} --threads 1 --shard {index}/{shards} -o shard-{index}"
         ))?;
-        seconds[index - 1] = seconds[index - 1].min(run.seconds);
+        seconds[index - 1] += run.seconds / f64::from(rounds);
     }
     let files: Vec<String> = (1..=shards).map(|index| format!("shard-{index}")).collect();
     let total = bench.succeed(&format!("merge {}", files.join(" ")))?.stdout;

@@ -3,15 +3,38 @@
 //! For each set of rows that white may have, a depth-first search visits every placement of each
 //! colour, and counts it in a table by its columns. It shares no code with `queens-count`.
 
+use std::num::NonZeroUsize;
+
+use anyhow::{Result, ensure};
 use queens_core::cpu::Cpu;
 use queens_core::{Backend, with_cpu};
-use rand::{Rng, RngExt};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::measure::thread_seconds;
 
 const EVEN_ROWS: u32 = 0x5555_5555;
 /// The flips of the board turn a set of rows into this many that need not be counted apart.
 const SYMMETRIES: f64 = 4.0;
+
+/// One sample. It is taken in a process of its own, whose memory is not laid on later ones.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Sample {
+    #[arg(value_parser = clap::value_parser!(u32).range(..=30))]
+    n: u32,
+    row_sets: u32,
+    thinning: NonZeroUsize,
+    seed: u64,
+}
+
+/// Prints the seconds and the solutions that `sample` projects.
+pub(crate) fn run(sample: &Sample) -> Result<()> {
+    ensure!(sample.n.is_multiple_of(2), "n must be even");
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(sample.seed);
+    let whole = PlainSplit::new(sample.n).project(sample.row_sets, sample.thinning.get(), &mut rng);
+    println!("{} {}", whole.seconds, whole.solutions);
+    Ok(())
+}
 
 /// How far a row's columns are shifted to meet its diagonals. A colour has every other one of each.
 #[derive(Clone, Copy)]
@@ -64,7 +87,7 @@ impl PlainSplit {
     }
 
     /// From `samples` random sets of rows, each thinned as in [`Self::table`].
-    pub(super) fn project(&self, samples: u32, thinning: usize, rng: &mut impl Rng) -> Projection {
+    fn project(&self, samples: u32, thinning: usize, rng: &mut impl Rng) -> Projection {
         let row_sets = std::iter::repeat_with(|| rng.random_range(0..1 << self.n));
         let sample: Vec<u32> = row_sets
             .filter(|&rows| is_balanced(rows))

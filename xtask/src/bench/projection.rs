@@ -3,11 +3,12 @@
 //! The same samples estimate the number of solutions. That is set beside the published one, as a
 //! sign of how fair they are.
 
+use std::env::current_exe;
+use std::process::Command;
+
 use anyhow::{Context, Result, ensure};
 use queens_count::{Backend, MAX_N, Method, Problem, Shard, Tally};
 use queens_stats::Summary;
-use rand::SeedableRng;
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::Bench;
 use super::plain_split::{PlainSplit, Projection};
@@ -81,9 +82,7 @@ impl Trial {
     fn new(n: u32, counter: Counter, units_per_sample: u32) -> Result<Self> {
         let units = match counter {
             Counter::Queens(method, _) => {
-                Tally::with_method(Problem::new(n)?, Shard::WHOLE, method)?
-                    .units()
-                    .into()
+                Tally::with_method(Problem::new(n)?, Shard::WHOLE, method)?.units()
             }
             Counter::Plain { .. } => PlainSplit::new(n).units(),
         };
@@ -101,8 +100,20 @@ impl Trial {
         let n = self.n;
         let projection = match self.counter {
             Counter::Plain { thinning } => {
-                let mut rng = Xoshiro256PlusPlus::seed_from_u64(index.into());
-                PlainSplit::new(n).project(self.units_per_sample, thinning, &mut rng)
+                let arguments = format!(
+                    "plain-sample {n} {} {thinning} {index}",
+                    self.units_per_sample
+                );
+                let run = bench.measure(Command::new(current_exe()?).args(arguments.split(' ')))?;
+                let (seconds, solutions) = run
+                    .stdout
+                    .trim()
+                    .split_once(' ')
+                    .context("the plain split failed")?;
+                Projection {
+                    seconds: seconds.parse()?,
+                    solutions: solutions.parse()?,
+                }
             }
             Counter::Queens(method, backend) => {
                 let shards = self.units / u64::from(self.units_per_sample);

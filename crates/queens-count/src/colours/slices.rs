@@ -57,8 +57,8 @@ impl Slicer {
         let (pairs, _) = placements.as_chunks::<2>();
         let quarter = pairs.len() / 4;
         let quarters: [_; 4] = from_fn(|i| &pairs[i * quarter..][..quarter]);
-        for i in 0..quarter {
-            let hand: [u64; 8] = from_fn(|k| quarters[k % 4][i][k / 4]);
+        let hand = |i: usize| -> [u64; 8] { from_fn(|k| quarters[k % 4][i][k / 4]) };
+        for hand in (0..quarter).map(hand) {
             let places: [usize; 8] = from_fn(|k| place_of(hand[k]));
             for (place, placement) in places.into_iter().zip(hand) {
                 dealt[place] = placement;
