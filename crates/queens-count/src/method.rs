@@ -8,7 +8,8 @@ use crate::{CountError, Problem};
 
 /// The largest board that the join takes.
 pub(crate) const MAX_JOINED: u32 = 28;
-/// From this size on the colour split is faster than the join, on every back end.
+/// From this size on the colour split is faster than the join on every back end. At 17 and 18 that
+/// depends on the processor.
 const LEAST_FASTER_BY_COLOURS: u32 = 19;
 
 /// A way to count. The two share no kernel, so each is a check on the other.
@@ -40,7 +41,7 @@ impl Method {
     /// Every method.
     pub const ALL: &'static [Self] = &[Self::Join, Self::Colours];
 
-    /// The faster method for `problem`. It is the same on every machine.
+    /// The faster method for `problem`, or the join where they are close. It is the same on every machine.
     pub fn fastest(problem: Problem) -> Self {
         match problem.topology() {
             Topology::Planar if problem.n() >= LEAST_FASTER_BY_COLOURS => Self::Colours,
