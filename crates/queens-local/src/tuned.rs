@@ -22,8 +22,10 @@ use std::num::NonZeroUsize;
 use queens_core::{Backend, Board, Budget, Limits, Outcome, PartialBoard, Stop, Topology};
 use rand::Rng;
 
+use self::pairing::{LONG_PATIENCE, PATIENCE};
 use self::rules::{Blank, Given, Rules};
 use self::state::State;
+use self::sweep::ROUND;
 use crate::attempts::is_unsolvable;
 use crate::{Error, Report};
 
@@ -211,9 +213,12 @@ impl<'a, R: Rules, G: Rng> Search<'a, R, G> {
         } else {
             let rows = self.sweep()?;
             let columns = self.state.take_free_columns(rows.len());
-            Gaps { rows, columns }
+            let mut gaps = Gaps { rows, columns };
+            self.pair_off(&mut gaps, ROUND, PATIENCE)?;
+            gaps
         };
-        self.pair_off(&mut gaps)?;
+        // What the batches leave is one batch.
+        self.pair_off(&mut gaps, usize::MAX, LONG_PATIENCE)?;
         self.stats.left_to_repair += gaps.rows.len() as u64;
         self.repair(gaps)
     }

@@ -9,40 +9,38 @@ use rand::seq::SliceRandom;
 
 use super::rules::Rules;
 use super::shared::Shared;
-use super::sweep::ROUND;
 use super::{Gaps, Search};
 
 /// How many pairs ahead the diagonals are fetched.
 const PREFETCH_DISTANCE: usize = 32;
 /// A batch ends with the first pass that places at most one row in this many. A batch holds
 /// out longer if what comes after it is slow: the repair, or one thread's work after that of many.
-const PATIENCE: usize = 20;
+pub(super) const PATIENCE: usize = 20;
 pub(super) const LONG_PATIENCE: usize = 64;
 
 impl<R: Rules, G: Rng> Search<'_, R, G> {
-    /// Fills gaps for as long as that is cheaper than repairing them.
-    pub(super) fn pair_off(&mut self, Gaps { rows, columns }: &mut Gaps) -> Result<(), Stop> {
-        let batches = [(ROUND, PATIENCE), (rows.len().max(1), LONG_PATIENCE)];
-        // The tiles have had their batches.
-        let done = usize::from(self.state.is_tiled());
-        let board = (self.state.share(), &self.rules);
-        for (batch, patience) in batches.into_iter().skip(done) {
-            let mut kept = 0;
-            for start in (0..rows.len()).step_by(batch) {
-                let end = rows.len().min(start + batch);
-                let gaps = [&mut rows[start..end], &mut columns[start..end]];
-                let left = pair_batch(board, gaps, patience, self.rng, |tries| {
-                    self.budget.spend(tries, tries)?;
-                    self.stats.placement_steps += tries;
-                    Ok(())
-                })?;
-                rows.copy_within(start..start + left, kept);
-                columns.copy_within(start..start + left, kept);
-                kept += left;
-            }
-            rows.truncate(kept);
-            columns.truncate(kept);
+    /// Fills gaps, `batch` at a time, until each batch has run out of `patience`.
+    pub(super) fn pair_off(
+        &mut self,
+        Gaps { rows, columns }: &mut Gaps,
+        batch: usize,
+        patience: usize,
+    ) -> Result<(), Stop> {
+        let (board, mut kept) = ((self.state.share(), &self.rules), 0);
+        for start in (0..rows.len()).step_by(batch) {
+            let end = rows.len().min(start.saturating_add(batch));
+            let gaps = [&mut rows[start..end], &mut columns[start..end]];
+            let left = pair_batch(board, gaps, patience, self.rng, |tries| {
+                self.budget.spend(tries, tries)?;
+                self.stats.placement_steps += tries;
+                Ok(())
+            })?;
+            rows.copy_within(start..start + left, kept);
+            columns.copy_within(start..start + left, kept);
+            kept += left;
         }
+        rows.truncate(kept);
+        columns.truncate(kept);
         Ok(())
     }
 }

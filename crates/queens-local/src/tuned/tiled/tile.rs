@@ -10,14 +10,12 @@ use std::sync::atomic::{AtomicU32, AtomicU64};
 use queens_core::{Square, memory};
 use rand::Rng;
 
-use super::waiting::{GROUP, GROUPS, NO_ROW, Waiting};
+use super::waiting::{GROUP, GROUPS, NO_ROW, OFFERS, Waiting};
+use super::windows::TILES;
 use crate::tuned::rules::Rules;
 use crate::tuned::shared::{SIDE, Shared};
 
-/// The windows that a band draws from at once.
-pub(super) const TILES: usize = 8;
 const RUNS: usize = SIDE / 64;
-const OFFERS: usize = GROUP / TILES;
 
 /// A word for each tile.
 type Words = [u64; TILES];

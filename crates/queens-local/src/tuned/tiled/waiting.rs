@@ -4,13 +4,15 @@ use std::ops::Range;
 
 use rand::Rng;
 
-use super::tile::TILES;
+use super::windows::TILES;
 use crate::tuned::rules::Rules;
 use crate::tuned::shared::SIDE;
 
 /// The rows whose diagonals through a run lie in the same two words.
 pub(super) const GROUP: usize = 64;
 pub(super) const GROUPS: usize = SIDE / GROUP;
+/// The most offers that a group makes.
+pub(super) const OFFERS: usize = GROUP / TILES;
 /// Fills up a group's list to a multiple of [`TILES`].
 pub(super) const NO_ROW: u8 = GROUP as u8;
 
@@ -77,7 +79,7 @@ impl Waiting {
     ) {
         let (count, rows) = (usize::from(self.counts[group]), &mut self.rows[group]);
         let mut kept = 0_u8;
-        for offer in 0..count.div_ceil(TILES).min(GROUP / TILES) {
+        for offer in 0..count.div_ceil(TILES).min(OFFERS) {
             for tile in 0..TILES {
                 let row = rows[offer * TILES + tile];
                 rows[usize::from(kept)] = row;

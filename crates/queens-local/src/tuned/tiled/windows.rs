@@ -6,9 +6,10 @@ use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
 use super::steps::CLASSES;
-use super::tile::TILES;
 use crate::tuned::shared::SIDE;
 
+/// The windows that a band draws from at once.
+pub(super) const TILES: usize = 8;
 /// The weight of a window that is dealt every time it comes up.
 const FULL_WEIGHT: i32 = 1 << 16;
 
