@@ -7,7 +7,9 @@ mod available;
 #[allow(unsafe_code)]
 mod raw;
 
-use crate::{Budget, Stop, threads};
+use std::thread::JoinHandle;
+
+use crate::{Budget, Cancel, Stop, threads};
 
 pub use available::available;
 #[doc(hidden)]
@@ -100,6 +102,45 @@ pub fn touch<T>(table: &[T], threads: usize, budget: &mut Budget) -> Result<(), 
         });
     }
     Ok(())
+}
+
+/// A thread that has the system back a new table with memory, from its start, ahead of the work
+/// that fills it. First touches can take as long as that work. Dropping this stops the thread.
+///
+/// The engines use [`touch`]. This stays for programs written against a release.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Prefault {
+    cancel: Cancel,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Prefault {
+    /// Starts the thread, if `table` is large enough to gain by it. Its contents never change.
+    pub fn start<T>(table: &[T]) -> Self {
+        let (cancel, pages) = (Cancel::new(), raw::Pages::of(table));
+        let stop = cancel.clone();
+        let populate = move || {
+            pages
+                .one_by_one()
+                .take_while(|_| !stop.is_cancelled())
+                .for_each(|page| page.advise(raw::Advice::Populate))
+        };
+        let is_large = size_of_val(table) as u64 >= SMALL_REQUEST;
+        Self {
+            cancel,
+            thread: is_large
+                .then(|| threads::spawn(Box::new(populate)))
+                .flatten(),
+        }
+    }
+}
+
+impl Drop for Prefault {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+        self.thread.take().map(JoinHandle::join);
+    }
 }
 
 fn size(bytes: u64) -> String {

@@ -41,3 +41,12 @@ fn an_impossible_table_is_an_error() {
     assert_eq!(memory::zeroed::<u64>(1 << 57).unwrap_err().needed, 1 << 60);
     assert!(memory::zeroed::<u64>(u64::MAX).is_err());
 }
+
+#[test]
+fn prefaulting_leaves_a_table_as_it_is() {
+    let mut table: Vec<u32> = queens_core::memory::zeroed(8 << 20).unwrap();
+    let prefault = queens_core::memory::Prefault::start(&table);
+    table.iter_mut().step_by(1000).for_each(|entry| *entry = 1);
+    drop(prefault);
+    assert_eq!(table.iter().sum::<u32>(), (8_u32 << 20).div_ceil(1000));
+}
