@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use queens_core::{Limits, Outcome, Square, Stop, memory};
+use queens_core::{Limits, Line, Outcome, Square, Stop, memory};
 
 use crate::{Cursor, Observer, Problem, Report, Stats};
 
@@ -61,7 +61,9 @@ fn search<'a>(
         }
         stats.expand(choices);
         stats.peak_bytes = stats.peak_bytes.max(bytes(queue.len() as u64));
+        observer.branch_on(Line::Row, row);
         observer.expand(depth as u32, choices);
+        observer.counted(*stats, None);
 
         if queue.is_empty() {
             return Ok(None);
@@ -73,9 +75,11 @@ fn search<'a>(
         left_in_level -= 1;
         move_to(&mut node, &problem.rows, queue.drain(..depth));
         stats.placed += 1;
+        observer.jump_to(&node.path()[..depth - 1]);
         observer.place(depth as u32, node.path()[depth - 1]);
     }
     observer.solution(depth as u32);
+    observer.counted(*stats, None);
     Ok(Some(node))
 }
 

@@ -3,7 +3,7 @@
 //! Between steps, `frames[d]` describes the expanded node at depth `d` on the current path, and
 //! `rows[d]` is the row in which it places its children.
 
-use queens_core::{Board, Budget, Limits, Outcome, Square, Stop};
+use queens_core::{Board, Budget, Limits, Line, Outcome, Square, Stop};
 
 use crate::grid::Grid;
 use crate::stats::next_item;
@@ -134,10 +134,7 @@ impl<O: Observer> DepthFirst<'_, O> {
 
     /// The work so far by FC-MRV's own rules, if that is the strategy.
     pub fn accounting(&self) -> Option<Accounting> {
-        let traversal = &self.traversal;
-        traversal
-            .chooser
-            .accounting(traversal.problem.n(), traversal.stats.placed)
+        self.traversal.accounting()
     }
 
     /// The observer, to read between solutions.
@@ -160,6 +157,7 @@ impl Traversal<'_> {
             if std::mem::take(&mut self.unseen) {
                 if self.depth == self.rows.len() {
                     observer.solution(self.depth as u32);
+                    observer.counted(self.stats, self.accounting());
                     return Outcome::Found(());
                 }
                 self.expand(observer);
@@ -190,7 +188,9 @@ impl Traversal<'_> {
             untried: choices,
         });
         self.stats.expand(choices);
+        observer.branch_on(Line::Row, self.rows[self.depth]);
         observer.expand(self.depth as u32, choices);
+        observer.counted(self.stats, self.accounting());
     }
 
     #[inline]
@@ -222,6 +222,7 @@ impl Traversal<'_> {
             self.frames.pop();
             self.stats.backtracks += 1;
             observer.backtrack(self.depth as u32, queen);
+            observer.counted(self.stats, self.accounting());
         }
         self.grid.remove(queen);
         self.depth -= 1;
@@ -230,6 +231,11 @@ impl Traversal<'_> {
     #[inline]
     fn queen(&self, level: usize) -> Square {
         Square::new(self.rows[level], self.frames[level].next_column - 1)
+    }
+
+    #[inline]
+    fn accounting(&self) -> Option<Accounting> {
+        self.chooser.accounting(self.problem.n(), self.stats.placed)
     }
 
     fn board(&self) -> Board {

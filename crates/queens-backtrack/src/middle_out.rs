@@ -61,6 +61,7 @@ fn attempts(
     let Some(root) = Domains::new(problem, meter)? else {
         stats.expanded += 1;
         observer.expand(0, 0);
+        observer.counted(*stats, None);
         return Ok(None);
     };
     let dive = Subsearch::dive_steps(&root);

@@ -1,6 +1,8 @@
 //! Watching a search without changing it.
 
-use queens_core::Square;
+use queens_core::{Line, Square};
+
+use crate::{Accounting, Stats};
 
 /// Receives the events of a tree search. `()` watches nothing and costs nothing, and a pair of
 /// observers is an observer.
@@ -25,6 +27,21 @@ pub trait Observer {
     /// The search takes back `queen`, leaving a node at `depth` that was no solution.
     #[inline]
     fn backtrack(&mut self, depth: u32, queen: Square) {}
+
+    /// Comes before [`expand`](Self::expand): the node's children are the open squares of this row
+    /// or column. It is left out only for a root that was refuted without choosing one.
+    #[inline]
+    fn branch_on(&mut self, line: Line, index: u32) {}
+
+    /// Comes before [`place`](Self::place) in a breadth-first search, whose next node need not be a
+    /// child of the last: these are the queens of its parent.
+    #[inline]
+    fn jump_to(&mut self, parent: &[Square]) {}
+
+    /// Comes after `expand`, `solution` and `backtrack`, with the counters so far.
+    #[doc(hidden)]
+    #[inline]
+    fn counted(&mut self, stats: Stats, accounting: Option<Accounting>) {}
 }
 
 impl Observer for () {}
@@ -50,6 +67,21 @@ macro_rules! forward {
         #[inline]
         fn backtrack(&mut $this, depth: u32, queen: Square) {
             $($inner.backtrack(depth, queen);)*
+        }
+
+        #[inline]
+        fn branch_on(&mut $this, line: Line, index: u32) {
+            $($inner.branch_on(line, index);)*
+        }
+
+        #[inline]
+        fn jump_to(&mut $this, parent: &[Square]) {
+            $($inner.jump_to(parent);)*
+        }
+
+        #[inline]
+        fn counted(&mut $this, stats: Stats, accounting: Option<Accounting>) {
+            $($inner.counted(stats, accounting);)*
         }
     };
 }

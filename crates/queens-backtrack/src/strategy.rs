@@ -75,14 +75,19 @@ impl Chooser {
         }
     }
 
-    /// Moves the next row to the front of `rows`. Returns where it was, and its choices.
+    /// Moves the next row, or one that ends the branch, to the front of `rows`. Returns where it
+    /// was, and its choices.
     #[inline]
     pub(crate) fn choose(&mut self, grid: &Grid, rows: &mut [u32], at_root: bool) -> (usize, u32) {
         match self.strategy {
             Strategy::Lexicographic => (0, grid.choices(rows[0])),
             Strategy::EarlyCutoff => {
-                let alive = rows.iter().all(|&row| grid.next_open(row, 0).is_some());
-                (0, if alive { grid.choices(rows[0]) } else { 0 })
+                let is_dead = |&row: &u32| grid.next_open(row, 0).is_none();
+                let Some(dead) = rows.iter().position(is_dead) else {
+                    return (0, grid.choices(rows[0]));
+                };
+                rows.swap(0, dead);
+                (dead, 0)
             }
             Strategy::MostConstrainedAsPrinted if rows.len() <= 2 => (0, grid.choices(rows[0])),
             Strategy::MostConstrained | Strategy::MostConstrainedAsPrinted => {
@@ -117,6 +122,7 @@ impl Chooser {
         }
     }
 
+    #[inline]
     pub(crate) fn accounting(&self, n: u32, recursions: u64) -> Option<Accounting> {
         let n = u64::from(n);
         let total = |units_of_n: u64| n.saturating_mul(units_of_n.saturating_add(n + 1));

@@ -12,7 +12,7 @@ mod tuned;
 
 pub use conflicts::{attacking_pairs, collisions};
 pub use min_conflicts::{MinConflicts, MinConflictsStats, Start};
-pub use observer::Observer;
+pub use observer::{ClassicStats, Observer};
 pub use qs2::{Qs2, Qs2Stats};
 pub use report::{Error, Report};
 pub use sosic_gu::{SosicGu, SosicGuStats};

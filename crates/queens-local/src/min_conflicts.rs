@@ -10,7 +10,7 @@ use queens_core::{Budget, Limits, Stop};
 use rand::Rng;
 
 use crate::attempts::until_solved;
-use crate::{Error, Observer, Report};
+use crate::{ClassicStats, Error, Observer, Report};
 use placement::Placement;
 
 /// The board from which each attempt of [`MinConflicts`] starts.
@@ -50,6 +50,25 @@ pub struct MinConflictsStats {
     pub operations: u64,
     /// Their memory units, a formula: 2n for each table of diagonals and n for five other arrays.
     pub memory_units: u64,
+}
+
+impl MinConflictsStats {
+    /// These counters, with the paper's accounting filled in.
+    #[inline]
+    fn charged(self, start: Start, size: u64) -> Self {
+        let sweeps_to_start = match start {
+            Start::Permutation => 5,
+            Start::Greedy => 4 + 3 * size,
+        };
+        // The fitted five may be these: fill the array of conflicts, take its minimum, find the
+        // rows that have it, mark the attacked queens and find them.
+        let sweeps = sweeps_to_start * self.attempts + 5 * self.steps;
+        Self {
+            operations: sweeps.saturating_mul(size),
+            memory_units: 9 * size,
+            ..self
+        }
+    }
 }
 
 impl MinConflicts {
@@ -117,16 +136,7 @@ impl MinConflicts {
             observer,
         };
         let outcome = until_solved(n, || search.attempt());
-        let mut stats = search.stats;
-        let sweeps_to_start = match self.start {
-            Start::Permutation => 5,
-            Start::Greedy => 4 + 3 * size,
-        };
-        // The fitted five may be these: fill the array of conflicts, take its minimum, find the rows
-        // that have it, mark the attacked queens and find them.
-        let sweeps = sweeps_to_start * stats.attempts + 5 * stats.steps;
-        stats.operations = sweeps.saturating_mul(size);
-        stats.memory_units = 9 * size;
+        let stats = search.stats.charged(self.start, size);
         Ok(Report { outcome, stats })
     }
 }
@@ -144,8 +154,12 @@ struct Search<'a, R, O> {
 impl<R: Rng, O: Observer> Search<'_, R, O> {
     fn attempt(&mut self) -> Result<Option<Vec<u32>>, Stop> {
         let (board, budget, rng) = (&mut self.board, &mut self.budget, &mut *self.rng);
+        let (start, size) = (self.start, u64::from(board.n()));
+        let so_far =
+            |stats: MinConflictsStats| ClassicStats::MinConflicts(stats.charged(start, size));
         self.stats.attempts += 1;
         self.observer.attempt();
+        self.observer.counted(so_far(self.stats));
         board.reset(budget)?;
         for row in 0..board.n() {
             budget.spend(0, 1)?;
@@ -153,11 +167,13 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
                 let queen = board.least_attacked(row, rng);
                 board.put(queen);
                 self.observer.placed(queen);
+                self.observer.counted(so_far(self.stats));
             } else {
                 board.put(board.in_unused_column(row, rng));
             }
         }
         self.observer.started(board.columns(), board.collisions());
+        self.observer.counted(so_far(self.stats));
 
         for _ in 0..self.max_steps {
             let Some(row) = board.attacked_row(rng) else {
@@ -170,6 +186,7 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
             let queen = board.least_attacked(row, rng);
             board.put(queen);
             self.observer.moved(queen, board.collisions());
+            self.observer.counted(so_far(self.stats));
         }
         Ok(board.take_solution())
     }

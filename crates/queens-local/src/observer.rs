@@ -2,6 +2,8 @@
 
 use queens_core::Square;
 
+use crate::{MinConflictsStats, Qs2Stats, SosicGuStats};
+
 /// Told of each event of a local search. `()` ignores them all and compiles away.
 ///
 /// An attempt builds a starting board, calls [`started`](Self::started), and then repairs it.
@@ -21,6 +23,19 @@ pub trait Observer {
     #[inline]
     fn rejected(&mut self) {}
 
+    /// It was this square. Unless it is overridden, this calls [`rejected`](Self::rejected).
+    #[inline]
+    fn rejected_square(&mut self, square: Square) {
+        self.rejected();
+    }
+
+    /// It was a swap of these rows, which may be the same. Unless it is overridden, this calls
+    /// [`rejected`](Self::rejected).
+    #[inline]
+    fn rejected_swap(&mut self, rows: [u32; 2]) {
+        self.rejected();
+    }
+
     /// The starting board is complete.
     #[inline]
     fn started(&mut self, columns: &[u32], collisions: u64) {}
@@ -32,6 +47,20 @@ pub trait Observer {
     /// The queens of two rows exchanged their columns.
     #[inline]
     fn swapped(&mut self, rows: [u32; 2], collisions: u64) {}
+
+    /// Comes after each other event, with the counters so far.
+    #[doc(hidden)]
+    #[inline]
+    fn counted(&mut self, stats: ClassicStats) {}
 }
 
 impl Observer for () {}
+
+/// The counters of whichever search is watched.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum ClassicStats {
+    SosicGu(SosicGuStats),
+    MinConflicts(MinConflictsStats),
+    Qs2(Qs2Stats),
+}

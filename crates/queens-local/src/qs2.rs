@@ -9,7 +9,7 @@ use rand::{Rng, RngExt};
 
 use crate::attempts::until_solved;
 use crate::permutation::Permutation;
-use crate::{Error, Observer, Report};
+use crate::{ClassicStats, Error, Observer, Report};
 
 /// The QS2 search. It needs 24 bytes a queen.
 ///
@@ -110,6 +110,7 @@ impl Qs2 {
         let mut search = Search {
             board: Permutation::new(n, 4)?,
             attacked: memory::zeroed(size)?,
+            size,
             c1: self.c1,
             max_steps: self.max_steps.unwrap_or(32 * size),
             budget: limits.budget(),
@@ -118,10 +119,7 @@ impl Qs2 {
             observer,
         };
         let outcome = until_solved(n, || search.attempt());
-        let mut stats = search.stats;
-        let sweeps = 4 * stats.attempts + stats.passes + stats.renewals;
-        stats.operations = sweeps.saturating_mul(size).saturating_add(stats.steps);
-        stats.memory_units = 7 * size;
+        let stats = search.charged();
         Ok(Report { outcome, stats })
     }
 }
@@ -129,6 +127,7 @@ impl Qs2 {
 struct Search<'a, R, O> {
     board: Permutation,
     attacked: Vec<u32>,
+    size: u64,
     c1: f64,
     max_steps: u64,
     budget: Budget,
@@ -141,10 +140,12 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
     fn attempt(&mut self) -> Result<Option<Vec<u32>>, Stop> {
         self.stats.attempts += 1;
         self.observer.attempt();
+        self.observer.counted(ClassicStats::Qs2(self.charged()));
         self.board.reset(&mut self.budget)?;
         self.board.place_blindly(0, self.rng, &mut self.budget)?;
         let collisions = self.collisions();
         self.observer.started(&self.board.columns, collisions);
+        self.observer.counted(ClassicStats::Qs2(self.charged()));
 
         let last_step = self.stats.steps.saturating_add(self.max_steps);
         let mut limit = self.list_attacked()?;
@@ -165,6 +166,18 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
             }
         }
         Ok(self.board.take_solution())
+    }
+
+    /// The counters, with the paper's accounting filled in.
+    #[inline]
+    fn charged(&self) -> Qs2Stats {
+        let (stats, size) = (self.stats, self.size);
+        let sweeps = 4 * stats.attempts + stats.passes + stats.renewals;
+        Qs2Stats {
+            operations: sweeps.saturating_mul(size).saturating_add(stats.steps),
+            memory_units: 7 * size,
+            ..stats
+        }
     }
 
     fn collisions(&self) -> u64 {
@@ -196,8 +209,9 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
             self.stats.swaps += 1;
             self.observer.swapped(rows, self.collisions());
         } else {
-            self.observer.rejected();
+            self.observer.rejected_swap(rows);
         }
+        self.observer.counted(ClassicStats::Qs2(self.charged()));
         Ok(is_swapped)
     }
 }

@@ -9,7 +9,7 @@ use rand::{Rng, RngExt};
 
 use crate::attempts::until_solved;
 use crate::permutation::Permutation;
-use crate::{Error, Observer, Report};
+use crate::{ClassicStats, Error, Observer, Report};
 
 /// The initial search's draws for every 100 queens.
 const DRAWS_PER_HUNDRED: u64 = 308;
@@ -120,9 +120,11 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
     fn queen_search(&mut self) -> Result<Option<Vec<u32>>, Stop> {
         self.stats.attempts += 1;
         self.observer.attempt();
+        self.observer.counted(ClassicStats::SosicGu(self.stats));
         let first_blind_row = self.initial_search()?;
         let collisions = self.board.diagonals.collisions();
         self.observer.started(&self.board.columns, collisions);
+        self.observer.counted(ClassicStats::SosicGu(self.stats));
         self.final_search(first_blind_row)?;
         Ok(self.board.take_solution())
     }
@@ -149,8 +151,9 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
                 row += 1;
             } else {
                 board.columns.swap(row as usize, drawn as usize);
-                self.observer.rejected();
+                self.observer.rejected_square(queen);
             }
+            self.observer.counted(ClassicStats::SosicGu(self.stats));
         }
         board.place_blindly(row, self.rng, &mut self.budget)?;
         Ok(row)
@@ -189,8 +192,9 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
             self.observer
                 .swapped(rows, self.board.diagonals.collisions());
         } else {
-            self.observer.rejected();
+            self.observer.rejected_swap(rows);
         }
+        self.observer.counted(ClassicStats::SosicGu(self.stats));
         Ok(())
     }
 }

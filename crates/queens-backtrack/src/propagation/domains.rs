@@ -2,7 +2,7 @@
 //!
 //! With m free rows a move takes O(m) steps, whatever the size of the board.
 
-use queens_core::{Square, Stop};
+use queens_core::{Line, Square, Stop};
 
 use super::matching::rooks_fit;
 use crate::Problem;
@@ -20,6 +20,14 @@ pub(super) struct Variable {
 }
 
 impl Variable {
+    #[inline]
+    pub(super) fn line(self) -> Line {
+        match self.axis {
+            ROWS => Line::Row,
+            _ => Line::Column,
+        }
+    }
+
     /// The square where this line meets line `across` of the other axis.
     #[inline]
     pub(super) fn at(self, across: u32) -> Square {

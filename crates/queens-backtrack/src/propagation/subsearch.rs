@@ -126,6 +126,7 @@ impl<'a> Subsearch<'a> {
                 self.frames.truncate(depth);
                 stats.backtracks += 1;
                 observer.backtrack(depth as u32, queen);
+                observer.counted(*stats, None);
             }
         }
         Ok(Ending::Found)
@@ -146,6 +147,7 @@ impl<'a> Subsearch<'a> {
         let Some(mut variable) = domains.variables().min_by_key(urgency) else {
             self.unseen = false;
             observer.solution(depth);
+            observer.counted(*stats, None);
             findings.take(domains.problem, domains.path().iter().copied());
             return Ok(());
         };
@@ -173,7 +175,9 @@ impl<'a> Subsearch<'a> {
         });
         stats.expanded += 1;
         stats.generated += u64::from(untried);
+        observer.branch_on(variable.line(), variable.index);
         observer.expand(depth, untried);
+        observer.counted(*stats, None);
         Ok(())
     }
 
