@@ -13,6 +13,7 @@ mod sample;
 mod show;
 mod solve;
 mod verify;
+mod watch;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -29,6 +30,7 @@ Examples:
   queens first 50                           the solution that a list would begin with
   queens estimate 50                        about how many, where counting is hopeless
   queens sample 50 --boards 3               typical solutions, each as likely as any other
+  queens watch 8                            see a search at work
   echo b4 d5 | queens solve 8 --from -      finish a partial board
 
 Exit status: 0 yes; 1 a definite no; 2 bad usage, bad input or an I/O failure; 3 gave up at a limit; 130 interrupted.";
@@ -50,6 +52,7 @@ enum Command {
     Construct(construct::Construct),
     Estimate(estimate::Estimate),
     Sample(sample::Sample),
+    Watch(watch::Watch),
     Verify(verify::Verify),
     Show(show::Show),
     Merge(merge::Merge),
@@ -68,6 +71,7 @@ impl Cli {
             Command::Construct(command) => command.run(),
             Command::Estimate(command) => command.run(),
             Command::Sample(command) => command.run(),
+            Command::Watch(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Show(command) => command.run(),
             Command::Merge(command) => command.run(),

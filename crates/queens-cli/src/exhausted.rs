@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use queens::{Allocator, files};
 
+use crate::screen;
 use crate::status::Status;
 
 #[global_allocator]
@@ -32,6 +33,7 @@ fn end() -> ! {
         while IS_ENDING.swap(true, Ordering::Relaxed) {
             std::thread::sleep(std::time::Duration::MAX);
         }
+        screen::abandon_without_waiting();
         let message = b"error: not enough memory: the system refused to give more\n";
         let _ = rustix::io::write(io::stderr(), message);
         files::abandon_drafts_without_waiting();

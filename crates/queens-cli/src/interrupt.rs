@@ -1,5 +1,5 @@
-//! Signals that end the process. They do so at once, leaving no draft, except that SIGINT,
-//! SIGTERM and SIGHUP wait for a command that has work to save.
+//! Signals that end the process. They do so at once, leaving no draft and restoring the terminal,
+//! except that SIGINT, SIGTERM and SIGHUP wait for a command that has work to save.
 
 use std::sync::OnceLock;
 
@@ -44,8 +44,8 @@ mod unix {
     use signal_hook::iterator::exfiltrator::WithRawSiginfo;
     use signal_hook::iterator::{Handle, SignalsInfo};
 
-    use crate::inherited;
     use crate::status::Status;
+    use crate::{inherited, screen};
 
     const CAUGHT: [c_int; 9] = [
         SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
@@ -90,6 +90,7 @@ mod unix {
 
     /// Dies by the `fatal` signal, or without one exits as interrupted.
     fn end(fatal: Option<c_int>) -> ! {
+        screen::abandon();
         let _abandoned = files::abandon_drafts();
         // The first process of a container is immune to its own signals.
         if let Some(signal) = fatal.filter(|_| std::process::id() != 1) {

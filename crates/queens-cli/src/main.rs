@@ -17,6 +17,7 @@ mod output;
 mod present;
 mod progress;
 mod puzzles;
+mod screen;
 mod status;
 mod wording;
 

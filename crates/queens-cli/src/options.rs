@@ -6,10 +6,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
 use queens::formats::{Base, Format, InputFormat};
-use queens::{Backend, Job, Limits, Method, Solver, Topology, threads};
+use queens::{Backend, Job, Limits, Method, Solver, Start, Topology, threads};
 
 use crate::number;
 use crate::status::say;
@@ -118,6 +118,37 @@ impl Seed {
                 seed
             }
         }
+    }
+}
+
+/// The options that belong to one of the papers' searches each.
+#[derive(Args, Debug)]
+pub(crate) struct Parameters {
+    /// For bfs: give up before the queue takes this many bytes [default: 1 GiB]
+    #[arg(long, value_name = "BYTES", allow_negative_numbers = true, value_parser = number::whole)]
+    max_memory: Option<u64>,
+    /// For min-conflicts: the board to start from [default: permutation]
+    #[arg(long, value_enum)]
+    start: Option<StartName>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum StartName {
+    /// A random permutation
+    Permutation,
+    /// Minton's greedy placement
+    Greedy,
+}
+
+impl Parameters {
+    pub(crate) fn set(&self, solver: Solver) -> Solver {
+        let start = self.start.map(|name| match name {
+            StartName::Permutation => Start::Permutation,
+            StartName::Greedy => Start::Greedy,
+        });
+        solver
+            .with_option(self.max_memory, Solver::with_max_memory)
+            .with_option(start, Solver::with_start)
     }
 }
 

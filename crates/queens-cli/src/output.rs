@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod descriptor;
 
+use std::env;
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
@@ -40,6 +41,15 @@ impl Output {
 
     pub(crate) fn is_terminal(&self) -> bool {
         matches!(self.sink, Sink::StandardOutput) && io::stdout().is_terminal()
+    }
+
+    /// Whether it is a terminal that can move its cursor and show styles.
+    pub(crate) fn is_smart_terminal(&self) -> bool {
+        self.is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
+    }
+
+    pub(crate) fn has_colour(&self) -> bool {
+        self.is_smart_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
     }
 
     /// Refuses a result that is sure to fill the disk.

@@ -155,17 +155,8 @@ impl<'a> Presenter<'a> {
     }
 
     pub(crate) fn draw(&mut self, board: Source<'_>) -> Result<()> {
-        let drawing = queens::formats::draw(board, self.options, self.has_colour())?;
+        let drawing = queens::formats::draw(board, self.options, self.output.has_colour())?;
         Ok(self.output.write_all(drawing.as_bytes())?)
-    }
-
-    pub(crate) fn has_colour(&self) -> bool {
-        let is_set_to = |name: &str, test: fn(&str) -> bool| {
-            std::env::var_os(name).is_some_and(|value| test(&value.to_string_lossy()))
-        };
-        let is_plain = is_set_to("NO_COLOR", |value| !value.is_empty())
-            || is_set_to("TERM", |value| value == "dumb");
-        self.output.is_terminal() && !is_plain
     }
 }
 

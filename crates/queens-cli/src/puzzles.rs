@@ -36,6 +36,12 @@ impl PuzzleFiles {
         from.or(self.blocked.as_deref().map(|path| (path, Purpose::Block)))
     }
 
+    /// The name of the puzzle's file, without its folders.
+    pub(crate) fn name(&self) -> Option<String> {
+        let name = self.main()?.0.file_name().filter(|&name| name != "-")?;
+        Some(name.to_string_lossy().into_owned())
+    }
+
     pub(crate) fn are_given(&self) -> bool {
         self.main().is_some()
     }

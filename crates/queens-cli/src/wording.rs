@@ -56,6 +56,7 @@ fn advice(remedy: Remedy) -> String {
             return format!("count every shard with --method {method}");
         }
         Remedy::Estimate(n) => return format!("try `queens estimate {n}`"),
+        Remedy::ListSteps => "--format jsonl lists the steps of a larger one",
         Remedy::Format(FormatRemedy::SetBase) => "give --base 0 or --base 1",
         Remedy::Format(FormatRemedy::SetBaseZero) => "--base 0 overrides it",
         Remedy::Format(FormatRemedy::SetBaseOne) => "--base 1 overrides it",

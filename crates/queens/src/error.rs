@@ -8,7 +8,8 @@ use queens_formats::{Assumption, OtherSize, ReadError, UnknownName, WriteError};
 use queens_stats::{EstimateError, SMC_MAX_N, SampleError};
 
 use crate::{
-    Attack, Backend, BoardError, FormatRemedy, Job, Method, OutOfMemory, Setting, Stop, Violation,
+    Attack, Backend, BoardError, FormatRemedy, Job, Method, OutOfMemory, Replay, Setting, Step,
+    Stop, Violation,
 };
 
 /// Why something could not be done. That a board has no solution, or that a limit was reached, is
@@ -47,6 +48,8 @@ pub enum Error {
     #[error("the method {method} cannot honour {setting}{}", RemedySuffix(self.remedy()))]
     #[non_exhaustive]
     NotForMethod {
+        /// What was to be done.
+        job: Job,
         /// The method.
         method: Method,
         /// The setting.
@@ -136,6 +139,12 @@ pub enum Error {
     /// A board does not fit a heatmap.
     #[error(transparent)]
     Heatmap(#[from] OtherSize),
+    /// A board of this size is past [`Step::MAX_N`].
+    #[error("a search can be watched up to n = {limit}, not {0}", limit = Step::MAX_N)]
+    TooLargeToWatch(u32),
+    /// A board of this size is past [`Replay::MAX_N`].
+    #[error("a replay shows boards up to n = {limit}, not {0}{suffix}", limit = Replay::MAX_N, suffix = RemedySuffix(self.remedy()))]
+    TooLargeToRecord(u32),
 }
 
 /// What to do about an [`Error`], as a value for a program to act on or to put in its own words.
@@ -153,6 +162,8 @@ pub enum Remedy {
     RecountShards(Method),
     /// Change how boards are read or written.
     Format(FormatRemedy),
+    /// Take the steps from [`Solver::watch`](crate::Solver::watch), and record nothing.
+    ListSteps,
 }
 
 impl Error {
@@ -166,7 +177,9 @@ impl Error {
     /// ```
     pub fn remedy(&self) -> Option<Remedy> {
         match self {
-            Self::NotForMethod { setting, .. } => setting.suggested_method().map(Remedy::UseMethod),
+            Self::NotForMethod { job, setting, .. } => {
+                setting.suggested_method(*job).map(Remedy::UseMethod)
+            }
             Self::Backtrack(queens_backtrack::Error::NeedsEmptyBoard(_)) => {
                 Some(Remedy::UseMethod(Method::Lex))
             }
@@ -183,6 +196,7 @@ impl Error {
             Self::Sample(SampleError::TooLargeToEnumerate(_)) => {
                 Some(Remedy::UseMethod(Method::Smc))
             }
+            Self::TooLargeToRecord(..=Step::MAX_N) => Some(Remedy::ListSteps),
             Self::ShardHasNoTotal => Some(Remedy::MergeShards),
             Self::Doubtful(assumption) => assumption.remedy.map(Remedy::Format),
             Self::Read(error) => error.remedy().map(Remedy::Format),
@@ -200,6 +214,7 @@ impl fmt::Display for Remedy {
             Self::MergeShards => f.write_str("take the tally of each shard, and merge them"),
             Self::RecountShards(method) => write!(f, "count every shard by the method {method}"),
             Self::Format(remedy) => remedy.fmt(f),
+            Self::ListSteps => f.write_str("watch the steps without recording them"),
         }
     }
 }

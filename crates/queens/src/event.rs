@@ -42,6 +42,11 @@ pub enum Event<'a> {
     Swap { rows: [u32; 2], collisions: u64 },
 }
 
+/// An observer of tree searches and of local searches.
+pub(crate) trait AnyObserver: queens_backtrack::Observer + queens_local::Observer {}
+
+impl<O: queens_backtrack::Observer + queens_local::Observer> AnyObserver for O {}
+
 /// Stands as an observer of either kind of search, and passes on what it sees.
 pub(crate) struct Relay<'a>(pub(crate) &'a mut dyn FnMut(Event<'_>));
 

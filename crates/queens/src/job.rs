@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::Method;
 use crate::method::Engine;
+use crate::{Method, Setting};
 
 /// One of the things that a [`Solver`](crate::Solver) does. It displays as its command's name.
 ///
@@ -32,6 +32,8 @@ pub enum Job {
     First,
     /// Drawing solutions uniformly at random.
     Sample,
+    /// Following a search step by step.
+    Watch,
 }
 
 impl Job {
@@ -47,13 +49,14 @@ impl Job {
             Self::Solve | Self::Count | Self::List | Self::Sample => Method::Auto,
             Self::Construct => Method::AbramsonYung,
             Self::Estimate => Method::Smc,
-            Self::Profile => Method::Lex,
+            Self::Profile | Self::Watch => Method::Lex,
             Self::First => Method::Weighted,
         }
     }
 
     pub(crate) fn has(self, method: Method) -> bool {
         match method.engine() {
+            _ if self == Self::Watch => Setting::Observer.suits_method(method),
             Engine::Auto => self.default_method() == Method::Auto,
             Engine::Tuned | Engine::Classic(_) => self == Self::Solve,
             Engine::Complete => matches!(self, Self::Solve | Self::Count),
@@ -82,6 +85,7 @@ impl fmt::Display for Job {
             Self::Profile => "profile",
             Self::First => "first",
             Self::Sample => "sample",
+            Self::Watch => "watch",
         })
     }
 }

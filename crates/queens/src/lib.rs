@@ -15,6 +15,7 @@ mod setting;
 mod shortcuts;
 mod solver;
 mod text;
+mod watch;
 
 pub use count_plan::CountPlan;
 pub use error::{Error, Remedy};
@@ -31,6 +32,7 @@ pub use setting::Setting;
 pub use shortcuts::{complete, construct, count, estimate, first, list, merge, sample, solve};
 pub use solver::Solver;
 pub use text::{parse, parse_puzzle, to_text, verify};
+pub use watch::{Action, Branch, Playback, Recording, Replay, Step};
 
 pub use queens_construct::{Construction, Greedy, Scheme};
 pub use queens_core::memory::OutOfMemory;
@@ -45,6 +47,8 @@ pub use queens_stats::{Estimate, Profile, Quantity, Uniformity};
 
 #[doc(hidden)]
 pub use queens_core::{files, memory::Allocator, threads};
+#[doc(hidden)]
+pub use watch::Grouped;
 
 pub use queens_backtrack as backtrack;
 pub use queens_construct as construct;

@@ -2,6 +2,9 @@
 
 use std::time::{Duration, Instant};
 
+use queens_backtrack::{Accounting, Stats};
+use queens_local::ClassicStats;
+
 use crate::{Board, Error, Method, Outcome};
 
 /// How a job ended, and what it took. `T` is a board, a count, a construction or an estimate.
@@ -39,6 +42,31 @@ macro_rules! counters {
     ($stats:expr => $($field:ident),+) => { vec![$((stringify!($field), $stats.$field)),+] };
 }
 pub(crate) use counters;
+
+pub(crate) fn tree_counters(stats: Stats, accounting: Option<Accounting>) -> Counters {
+    let mut counters = counters!(stats => backtracks, expanded, generated, placed, restarts);
+    // Zero here means that the search does not track them.
+    let peaks = counters!(stats => peak_open, peak_bytes);
+    counters.extend(peaks.into_iter().filter(|&(_, peak)| peak > 0));
+    if let Some(accounting) = accounting {
+        counters.extend(counters!(accounting => operations, memory_units));
+    }
+    counters
+}
+
+pub(crate) fn classic_counters(stats: ClassicStats) -> Counters {
+    match stats {
+        ClassicStats::SosicGu(it) => {
+            counters!(it => attempts, initial_steps, placed, final_steps, swaps)
+        }
+        ClassicStats::MinConflicts(it) => {
+            counters!(it => attempts, steps, operations, memory_units)
+        }
+        ClassicStats::Qs2(it) => {
+            counters!(it => attempts, steps, swaps, passes, renewals, operations, memory_units)
+        }
+    }
+}
 
 impl<T> Report<T> {
     /// The counter with this name, if the method keeps it.

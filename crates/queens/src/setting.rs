@@ -39,6 +39,8 @@ pub enum Setting {
     Tiles,
     /// [`Solver::with_scheme`](crate::Solver::with_scheme).
     Scheme,
+    /// [`Solver::with_race`](crate::Solver::with_race).
+    Race,
 }
 
 impl Setting {
@@ -56,7 +58,8 @@ impl Setting {
             | Self::Unique
             | Self::MaxSolutions
             | Self::Checkpoint
-            | Self::Shard => None,
+            | Self::Shard
+            | Self::Race => None,
         }
     }
 
@@ -66,6 +69,7 @@ impl Setting {
             Self::Unique => matches!(job, Job::Count | Job::List),
             Self::MaxSolutions => matches!(job, Job::List | Job::Sample | Job::Profile),
             Self::Checkpoint | Self::Shard => job == Job::Count,
+            Self::Race => job == Job::Watch,
             _ => self.owner().is_none_or(|owner| job.has(owner)),
         }
     }
@@ -84,10 +88,10 @@ impl Setting {
         }
     }
 
-    /// A method to suggest in place of one that cannot honour this.
-    pub(crate) const fn suggested_method(self) -> Option<Method> {
+    /// A method of `job` to suggest in place of one that cannot honour this.
+    pub(crate) const fn suggested_method(self, job: Job) -> Option<Method> {
         match self {
-            Self::PartialBoard | Self::Torus => Some(Method::Auto),
+            Self::PartialBoard | Self::Torus => Some(job.default_method()),
             Self::Observer => Some(Method::Min),
             _ => self.owner(),
         }
@@ -111,6 +115,7 @@ impl fmt::Display for Setting {
             Self::Factors => "factors",
             Self::Tiles => "tiles",
             Self::Scheme => "a scheme",
+            Self::Race => "a race",
         })
     }
 }

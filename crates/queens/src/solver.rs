@@ -9,6 +9,7 @@ mod profile;
 mod sample;
 mod solve;
 mod tree;
+mod watch;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -25,7 +26,7 @@ use crate::{
 
 /// Settings for any job: [`solve`](Self::solve), [`count`](Self::count), [`list`](Self::list),
 /// [`first`](Self::first), [`construct`](Self::construct), [`estimate`](Self::estimate),
-/// [`sample`](Self::sample) and [`profile`](Self::profile).
+/// [`sample`](Self::sample), [`profile`](Self::profile) and [`watch`](Self::watch).
 ///
 /// They are the options of the `queens` command, with the same defaults, and give the same results.
 /// A job refuses a [`Setting`] that it would have to ignore.
@@ -55,6 +56,7 @@ pub struct Solver {
     max_solutions: Option<u64>,
     checkpoint: Option<PathBuf>,
     shard: Option<Shard>,
+    race: Vec<Method>,
     parameters: Parameters,
 }
 
@@ -91,6 +93,7 @@ impl Solver {
             max_solutions: None,
             checkpoint: None,
             shard: None,
+            race: Vec::new(),
             parameters: Parameters::default(),
         }
     }
@@ -181,6 +184,13 @@ impl Solver {
         self
     }
 
+    /// For [`watch`](Self::watch) and [`record`](Self::record): runs each of these methods once, in
+    /// place of the one that is set. A parameter such as a start goes to the method that takes it.
+    pub fn with_race(mut self, methods: impl IntoIterator<Item = Method>) -> Self {
+        self.race = methods.into_iter().collect();
+        self
+    }
+
     /// For [`Method::MinConflicts`]: the board to start from. The default is a permutation.
     pub fn with_start(mut self, start: Start) -> Self {
         self.parameters.start = Some(start);
@@ -248,7 +258,11 @@ impl Solver {
             if !setting.suits_job(job) {
                 return Err(Error::NotForJob { job, setting });
             } else if !setting.suits_method(method) {
-                return Err(Error::NotForMethod { method, setting });
+                return Err(Error::NotForMethod {
+                    job,
+                    method,
+                    setting,
+                });
             }
         }
         Ok(())
@@ -269,6 +283,7 @@ impl Solver {
             (Setting::MaxSolutions, self.max_solutions.is_some()),
             (Setting::Checkpoint, self.checkpoint.is_some()),
             (Setting::Shard, self.shard.is_some()),
+            (Setting::Race, !self.race.is_empty()),
         ];
         all.into_iter()
             .filter_map(|(setting, is_set)| is_set.then_some(setting))

@@ -3,14 +3,14 @@
 use std::cell::LazyCell;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum};
-use queens::{Job, Limits, Method, Outcome, Report, Solver, Start, Stop};
+use clap::Args;
+use queens::{Job, Limits, Method, Outcome, Report, Solver, Stop};
 use serde_json::{Value, json};
 
 use crate::answer::{self, Answer};
 use crate::json::with_strings;
 use crate::options::{
-    Common, Instructions, Seed, Surface, Timeout, WithOption, Writing, method_of,
+    Common, Instructions, Parameters, Seed, Surface, Timeout, WithOption, Writing, method_of,
 };
 use crate::puzzles::{Given, PuzzleSource};
 use crate::status::{Status, say, say_stats};
@@ -45,26 +45,14 @@ pub(super) struct Solve {
     /// Give up after this many nodes, or steps of a local search
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = number::whole)]
     max_nodes: Option<u64>,
-    /// For bfs: give up before the queue takes this many bytes [default: 1 GiB]
-    #[arg(long, value_name = "BYTES", allow_negative_numbers = true, value_parser = number::whole)]
-    max_memory: Option<u64>,
-    /// For min-conflicts: the board to start from [default: permutation]
-    #[arg(long, value_enum)]
-    start: Option<StartName>,
+    #[command(flatten)]
+    parameters: Parameters,
     #[command(flatten)]
     instructions: Instructions,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
     common: Common,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum StartName {
-    /// A random permutation
-    Permutation,
-    /// Minton's greedy placement
-    Greedy,
 }
 
 impl Solve {
@@ -110,12 +98,8 @@ impl Solve {
     }
 
     fn solver(&self) -> Solver {
-        let start = self.start.map(|name| match name {
-            StartName::Permutation => Start::Permutation,
-            StartName::Greedy => Start::Greedy,
-        });
-        self.common
-            .solver()
+        self.parameters
+            .set(self.common.solver())
             .with_method(self.method)
             .with_topology(self.surface.topology())
             .with_option(self.instructions.backend, Solver::with_backend)
@@ -124,8 +108,6 @@ impl Solve {
                     .limits()
                     .with_option(self.max_nodes, Limits::with_nodes),
             )
-            .with_option(self.max_memory, Solver::with_max_memory)
-            .with_option(start, Solver::with_start)
     }
 }
 

@@ -14,6 +14,7 @@ fn a_bad_size_is_refused_by_every_command() {
         "construct",
         "estimate",
         "sample",
+        "watch",
         "profile",
         "greedy",
     ] {
@@ -63,6 +64,20 @@ fn every_refusal_names_its_cause_and_keeps_the_old_file() {
         ("count 8 --from late --shard 1/2", "cannot be used with"),
         ("count 8 --checkpoint out", "would replace"),
         ("profile 8 --method bfs --limit 2", "first solution"),
+        (
+            "watch 201 --format html",
+            "up to n = 200, not 201; --format jsonl",
+        ),
+        ("watch 1e6 --format html", "up to n = 200, not 1000000\n"),
+        ("watch 1e6", "up to n = 10000, not 1000000"),
+        ("watch 8 --method lex,odd", "'odd'"),
+        ("watch 8 --method lex,", "--method"),
+        (
+            "watch 7 --method lex,qs2 --toroidal",
+            "--method qs2 cannot honour --toroidal; use --method lex",
+        ),
+        ("watch 8 --method lex,qs2 --start greedy", "min-conflicts"),
+        ("watch --from late --each", "one puzzle"),
         ("verify absent", "absent"),
         ("solve --from absent", "absent"),
         ("verify cut", "cut"),

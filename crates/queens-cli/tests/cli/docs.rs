@@ -25,7 +25,7 @@ fn the_manual_shows_real_output() {
         .map(|entry| entry.unwrap().path());
     let mut checked = 0;
     for path in pages
-        .filter(|path| path.is_file())
+        .filter(|path| path.extension().is_some_and(|it| it == "md"))
         .chain(["README.md", "crates/queens-cli/README.md"].map(repository))
     {
         let (page, sandbox) = (fs::read_to_string(&path).unwrap(), Sandbox::new());
@@ -69,6 +69,7 @@ fn every_example_in_the_help_succeeds() {
         "construct",
         "estimate",
         "sample",
+        "watch",
         "verify",
         "show",
         "merge",

@@ -1,5 +1,7 @@
 //! The `queens` binary, run as its users run it.
 
+#[cfg(target_os = "linux")]
+mod animation;
 mod bad_input;
 mod boards;
 mod conformance;
@@ -27,3 +29,6 @@ mod sandbox;
 mod signals;
 #[cfg(target_os = "linux")]
 mod slurm;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod watch;

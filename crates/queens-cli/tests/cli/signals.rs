@@ -1,15 +1,14 @@
 //! How each signal ends the process, and what it leaves.
 
-use std::fs::{self, File};
-use std::io::Write;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Child, Command, ExitStatus};
+use std::fs;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, ExitStatus};
 
-use rustix::process::{Pid, Signal, ioctl_tiocsctty, kill_process, setsid};
-use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+use rustix::process::{Pid, Signal, kill_process};
 
 use crate::refusals::{NO_UNNAMED_FILES, under};
 use crate::sandbox::{Ended, Sandbox, wait_for};
+use crate::terminal::{Terminal, become_the_shell_if_asked};
 
 const ENDLESS: &str = "queens solve 60 --method lex -o out";
 
@@ -110,23 +109,13 @@ fn ctrl_c_at_a_terminal_stops_a_shell_loop() {
     become_the_shell_if_asked();
     for command in ["queens count 22 --threads 1 --checkpoint saved", ENDLESS] {
         let sandbox = Sandbox::new();
-        let keyboard = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC);
-        let mut keyboard = File::from(keyboard.unwrap());
-        grantpt(&keyboard).and(unlockpt(&keyboard)).unwrap();
-        let terminal = ptsname(&keyboard, []).unwrap().into_string().unwrap();
+        let mut terminal = Terminal::new();
         let script = format!("for i in 1; do {command}; echo the loop went on; done");
         let mut shell = under(&[NO_UNNAMED_FILES], || {
-            sandbox.spawn(
-                Command::new(std::env::current_exe().unwrap())
-                    .args([
-                        "--exact",
-                        "signals::ctrl_c_at_a_terminal_stops_a_shell_loop",
-                    ])
-                    .envs([("TEST_TERMINAL", terminal), ("TEST_SCRIPT", script)]),
-            )
+            terminal.start_shell(&sandbox, &script)
         });
         wait_for(&mut shell, || sandbox.file_count() > 0);
-        keyboard.write_all(b"\x03").unwrap();
+        terminal.press("\x03");
         let status = shell.wait().unwrap();
         let ended = Ended::of(shell);
         assert_eq!(status.signal(), Some(libc::SIGINT), "{ended:?}");
@@ -135,17 +124,4 @@ fn ctrl_c_at_a_terminal_stops_a_shell_loop() {
         assert_eq!(is_saved, command != ENDLESS, "{ended:?}");
         assert_eq!(sandbox.file_count(), usize::from(is_saved));
     }
-}
-
-/// Only a process itself can take a terminal as its own, so the test runs a copy of itself for it.
-fn become_the_shell_if_asked() {
-    let [Ok(terminal), Ok(script)] = ["TEST_TERMINAL", "TEST_SCRIPT"].map(std::env::var) else {
-        return;
-    };
-    setsid().unwrap();
-    let terminal = File::options().read(true).write(true).open(terminal);
-    let terminal = terminal.unwrap();
-    ioctl_tiocsctty(&terminal).unwrap();
-    let mut bash = Command::new("bash");
-    panic!("{}", bash.args(["-c", &script]).stdin(terminal).exec());
 }

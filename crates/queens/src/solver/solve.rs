@@ -4,7 +4,7 @@ mod auto;
 mod local;
 
 use super::{Solver, tree};
-use crate::event::Relay;
+use crate::event::{AnyObserver, Relay};
 use crate::method::Engine;
 use crate::report::timed;
 use crate::{Board, Error, Event, Job, Method, Outcome, Puzzle, Report, Setting};
@@ -25,7 +25,7 @@ impl Solver {
     /// # Errors
     /// If the method cannot honour a setting, or the board does not fit in memory.
     pub fn solve<'a>(&self, puzzle: impl Into<Puzzle<'a>>) -> Result<Report, Error> {
-        self.solve_and_verify(&puzzle.into(), None)
+        self.solve_and_verify(&puzzle.into(), None::<&mut Relay>)
     }
 
     /// [`solve`](Self::solve), telling `observer` of every step. The method must be set, to any
@@ -51,10 +51,14 @@ impl Solver {
         puzzle: impl Into<Puzzle<'a>>,
         mut observer: impl FnMut(Event<'_>),
     ) -> Result<Report, Error> {
-        self.solve_and_verify(&puzzle.into(), Some(Relay(&mut observer)))
+        self.solve_and_verify(&puzzle.into(), Some(&mut Relay(&mut observer)))
     }
 
-    fn solve_and_verify(&self, puzzle: &Puzzle, observer: Option<Relay>) -> Result<Report, Error> {
+    pub(super) fn solve_and_verify(
+        &self,
+        puzzle: &Puzzle,
+        observer: Option<&mut impl AnyObserver>,
+    ) -> Result<Report, Error> {
         let arguments = [
             puzzle.setting(),
             observer.as_ref().map(|_| Setting::Observer),
@@ -81,14 +85,18 @@ impl Solver {
         }
     }
 
-    fn search(&self, puzzle: &Puzzle, observer: Option<Relay>) -> Result<Report, Error> {
+    fn search(
+        &self,
+        puzzle: &Puzzle,
+        observer: Option<&mut impl AnyObserver>,
+    ) -> Result<Report, Error> {
         let (job, method, n) = (Job::Solve, self.method, puzzle.n());
         let (outcome, counters) = match method.engine() {
             Engine::Auto => return self.auto(puzzle),
             Engine::Tuned => return self.tuned(puzzle, &self.limits),
             Engine::Complete => return self.complete(puzzle),
             Engine::Classic(search) => match observer {
-                Some(mut observer) => self.classic(search, n, &mut observer)?,
+                Some(observer) => self.classic(search, n, observer)?,
                 None => self.classic(search, n, &mut ())?,
             },
             // These searches would take for ever to find out what Pólya proved.

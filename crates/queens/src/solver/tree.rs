@@ -6,7 +6,7 @@ use queens_backtrack::{
 
 use super::Solver;
 use crate::method::Tree;
-use crate::report::{Counters, counters};
+use crate::report::{Counters, tree_counters};
 use crate::{Error, Outcome, seeded};
 
 const DEFAULT_MAX_MEMORY: u64 = 1 << 30;
@@ -56,27 +56,15 @@ impl Solver {
             let Outcome::Found(_) = outcome else { break };
             outcome = search.next_solution();
         }
-        let mut counters = tree_counters(search.stats());
-        if let Some(accounting) = search.accounting() {
-            counters.extend(counters!(accounting => operations, memory_units));
-        }
-        Ok((outcome, counters))
+        Ok((outcome, tree_counters(search.stats(), search.accounting())))
     }
 }
 
 pub(super) fn counted(report: queens_backtrack::Report) -> (Outcome, Counters) {
-    (report.outcome, tree_counters(report.stats))
+    (report.outcome, tree_counters(report.stats, None))
 }
 
 /// The result where no search is needed to see that there is no solution.
 pub(super) fn refuted_at_once<T>() -> (Outcome<T>, Counters) {
-    (Outcome::NoSolution, tree_counters(Stats::default()))
-}
-
-fn tree_counters(stats: Stats) -> Counters {
-    let mut counters = counters!(stats => backtracks, expanded, generated, placed, restarts);
-    // Zero here means that the search does not track them.
-    let peaks = counters!(stats => peak_open, peak_bytes);
-    counters.extend(peaks.into_iter().filter(|&(_, peak)| peak > 0));
-    counters
+    (Outcome::NoSolution, tree_counters(Stats::default(), None))
 }

@@ -5,7 +5,7 @@ use queens::{
     Solver, Start, Topology,
 };
 
-const JOBS: [Job; 8] = [
+const JOBS: [Job; 9] = [
     Job::Solve,
     Job::Count,
     Job::List,
@@ -14,6 +14,7 @@ const JOBS: [Job; 8] = [
     Job::Profile,
     Job::First,
     Job::Sample,
+    Job::Watch,
 ];
 
 fn run(job: Job, solver: Solver) -> Result<(), Error> {
@@ -27,6 +28,7 @@ fn run(job: Job, solver: Solver) -> Result<(), Error> {
         Job::Profile => solver.profile(7).map(drop),
         Job::First => solver.first(7).map(drop),
         Job::Sample => solver.sample(7).map(drop),
+        Job::Watch => solver.watch(7, |_| {}).map(drop),
         other => panic!("{other} is not tested"),
     }
 }
@@ -99,6 +101,13 @@ fn a_parameter_of_another_method_is_refused_with_the_method_that_takes_it() {
                 .with_topology(Topology::Toroidal),
             Setting::Torus,
         ),
+        (
+            Job::Watch,
+            new()
+                .with_method(Method::Qs2)
+                .with_topology(Topology::Toroidal),
+            Setting::Torus,
+        ),
     ] {
         let error = run(job, solver.clone()).unwrap_err();
         assert!(matches!(error, Error::NotForMethod { setting, .. } if setting == expected));
@@ -119,6 +128,7 @@ fn a_setting_of_another_job_is_refused() {
         Job::Construct,
         Job::Profile,
         Job::First,
+        Job::Watch,
     ];
     for (solver, takers) in [
         (
@@ -134,6 +144,7 @@ fn a_setting_of_another_job_is_refused() {
             &[Job::Count],
         ),
         (Solver::new().with_shard(Shard::WHOLE), &[Job::Count]),
+        (Solver::new().with_race([Method::Min]), &[Job::Watch]),
         (
             Solver::new().with_topology(Topology::Toroidal),
             &on_the_torus,
@@ -170,6 +181,7 @@ fn no_message_speaks_of_flags_and_each_ends_with_its_remedy() {
         by(Method::Odd).solve_observed(8, |_| {}).unwrap_err(),
         by(Method::Odd).solve(&corner).unwrap_err(),
         by(Method::Enumeration).sample(15).unwrap_err(),
+        Solver::new().record(201).unwrap_err(),
         queens::complete("b4 d5").unwrap_err(),
         queens::complete("[1, -1, 2, -1]").unwrap_err(),
         queens::parse_puzzle("2 4", 8).unwrap_err(),

@@ -7,3 +7,4 @@ mod listing;
 mod published;
 mod solving;
 mod text;
+mod watching;

@@ -44,7 +44,7 @@ impl Form {
 
     pub(super) fn text(self, heatmap: &Heatmap, presenter: &Presenter<'_>) -> String {
         match self {
-            Self::Shaded => heatmap.draw(presenter.has_colour()),
+            Self::Shaded => heatmap.draw(presenter.output.has_colour()),
             Self::Csv => heatmap.to_csv(presenter.options.base),
             Self::Svg => heatmap.to_svg(),
             Self::Json => format!("{}\n", as_json(heatmap)),

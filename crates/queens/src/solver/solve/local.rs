@@ -1,9 +1,9 @@
 //! Running the local searches.
 
-use queens_local::{MinConflicts, Observer, Qs2, SosicGu, Tuned};
+use queens_local::{ClassicStats, MinConflicts, Observer, Qs2, SosicGu, Tuned};
 
 use crate::method::Classic;
-use crate::report::{Counters, counters};
+use crate::report::{Counters, classic_counters, counters};
 use crate::{Error, Limits, Method, Outcome, Puzzle, Report, Solver, seeded};
 
 impl Solver {
@@ -31,26 +31,22 @@ impl Solver {
         observer: &mut impl Observer,
     ) -> Result<(Outcome, Counters), Error> {
         let (rng, limits) = (&mut seeded(self.seed), &self.limits);
-        Ok(match search {
+        let (outcome, stats) = match search {
             Classic::SosicGu => {
                 let report = SosicGu::new().solve_observed(n, rng, limits, observer)?;
-                let counters =
-                    counters!(report.stats => attempts, initial_steps, placed, final_steps, swaps);
-                (report.outcome, counters)
+                (report.outcome, ClassicStats::SosicGu(report.stats))
             }
             Classic::MinConflicts => {
                 let start = self.parameters.start.unwrap_or_default();
                 let search = MinConflicts::new().with_start(start);
                 let report = search.solve_observed(n, rng, limits, observer)?;
-                let counters = counters!(report.stats => attempts, steps, operations, memory_units);
-                (report.outcome, counters)
+                (report.outcome, ClassicStats::MinConflicts(report.stats))
             }
             Classic::Qs2 => {
                 let report = Qs2::new().solve_observed(n, rng, limits, observer)?;
-                let counters = counters!(report.stats =>
-                    attempts, steps, swaps, passes, renewals, operations, memory_units);
-                (report.outcome, counters)
+                (report.outcome, ClassicStats::Qs2(report.stats))
             }
-        })
+        };
+        Ok((outcome, classic_counters(stats)))
     }
 }
