@@ -15,6 +15,7 @@ mod papers;
 mod plot;
 mod published;
 mod quantity;
+mod replay;
 mod report;
 mod rules;
 mod sampling;

@@ -49,6 +49,22 @@ fn check_notices_a_change_in_any_kind_of_file() {
 }
 
 #[test]
+fn the_report_links_a_replay_that_is_there_and_is_checked() {
+    let directory = tempfile::tempdir().unwrap();
+    assert!(reproduce(directory.path(), "--only stone-fig-2").0);
+    let report = fs::read_to_string(directory.path().join("report.html")).unwrap();
+    assert!(report.contains("href=\"stone-replay.html\""));
+    let path = directory.path().join("stone-replay.html");
+    let page = fs::read_to_string(&path).unwrap();
+    fs::write(&path, page.replace("min-printed", "min")).unwrap();
+    let (passed, printed) = reproduce(directory.path(), "--only stone-fig-2 --check");
+    assert!(
+        !passed && printed.contains("stone-replay.html: "),
+        "{printed}"
+    );
+}
+
+#[test]
 fn runs_in_parts_on_other_threads_give_the_same_files() {
     let [whole, parts] = [(); 2].map(|()| tempfile::tempdir().unwrap());
     let ids = ["sosic-random-collisions", "sosic-fig-13", "stone-fig-2"];
@@ -64,7 +80,7 @@ fn runs_in_parts_on_other_threads_give_the_same_files() {
     }
     let files = fs::read_dir(whole.path()).unwrap();
     let names: Vec<_> = files.map(|file| file.unwrap().file_name()).collect();
-    assert_eq!(names.len(), 9);
+    assert_eq!(names.len(), 11);
     for name in names {
         let [a, b] = [&whole, &parts].map(|run| fs::read(run.path().join(&name)).unwrap());
         assert!(a == b, "{name:?} differs");

@@ -6,6 +6,7 @@ use super::finding::Finding;
 use super::lab::Lab;
 use super::plot::Panel;
 use super::quantity::Quantity;
+use super::replay::ReplayPlan;
 use super::table::Table;
 
 pub(super) struct Paper {
@@ -22,6 +23,8 @@ pub(super) struct Paper {
     pub(super) outcome: &'static str,
     /// Commands that try its method, each with what it shows.
     pub(super) commands: &'static [(&'static str, &'static str)],
+    /// Its searches at work, if it has any.
+    pub(super) replay: Option<ReplayPlan>,
     pub(super) figures: &'static [Entry],
     /// The results that stand only in its prose. Each has a row in `data/published/prose.csv`.
     pub(super) claims: &'static [Entry],

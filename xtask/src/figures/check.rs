@@ -10,7 +10,7 @@ use super::plot::Layout;
 use super::published::PUBLISHED;
 use super::stored::{self, INDEX, LEDGERS, REPORT};
 use super::table::{Row, Table};
-use super::{manual, report};
+use super::{manual, replay, report};
 
 /// Maths libraries differ in a logarithm's last bits, so fractions may differ by this much.
 const RELATIVE_TOLERANCE: f64 = 1e-9;
@@ -42,7 +42,14 @@ pub(super) fn compare(results: &[Judged], directory: &Path, has_manual: bool) ->
     }
     match stored::load(directory) {
         Ok(all) => {
-            note(REPORT, same_report(&all, directory));
+            // The report has timings, so it is compared with what the stored files make.
+            note(
+                REPORT,
+                same_page(&report::render(&all)?, &directory.join(REPORT)),
+            );
+            for (name, page) in replay::pages(&all)? {
+                note(&name, same_page(&page, &directory.join(&name)));
+            }
             if has_manual {
                 note("the manual", manual::check(crate::workspace_root(), &all));
             }
@@ -112,13 +119,9 @@ fn same_picture(fresh: &str, is_timed: bool, path: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The report has timings, so it is compared with what the stored files make.
-fn same_report(all: &[Judged], directory: &Path) -> Result<()> {
-    let stored = fs::read_to_string(directory.join(REPORT))?;
-    ensure!(
-        stored.lines().eq(report::render(all)?.lines()),
-        "it differs from the files beside it"
-    );
+fn same_page(fresh: &str, path: &Path) -> Result<()> {
+    let stored = fs::read_to_string(path)?;
+    ensure!(stored.lines().eq(fresh.lines()), "the page differs");
     Ok(())
 }
 

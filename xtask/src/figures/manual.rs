@@ -134,6 +134,14 @@ fn entries(results: &[Judged]) -> Result<String> {
         for (command, _) in paper.commands {
             writeln!(text, "{command}")?;
         }
+        if let Some(replay) = &paper.replay {
+            writeln!(
+                text,
+                "{} -o {}",
+                replay.command(),
+                super::replay::file_name(paper)
+            )?;
+        }
         text += "```\n\n| term | meaning |\n| --- | --- |\n";
         for (term, meaning) in paper.terms {
             writeln!(text, "| {term} | {meaning} |")?;

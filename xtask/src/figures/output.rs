@@ -9,9 +9,9 @@ use tempfile::NamedTempFile;
 use super::judged::Judged;
 use super::papers::PAPERS;
 use super::plot::Layout;
-use super::report;
 use super::stored::{self, INDEX, LEDGERS, REPORT};
 use super::table::{Row, Table, row};
+use super::{replay, report};
 use crate::files::write_whole;
 
 /// Fails before the experiments, and not after them.
@@ -39,10 +39,11 @@ pub(super) fn write(results: &[Judged], directory: &Path) -> Result<()> {
             save(name, &ledger.to_csv()?)?;
         }
     }
-    save(
-        REPORT,
-        report::render(&stored::load(directory)?)?.as_bytes(),
-    )
+    let all = stored::load(directory)?;
+    for (name, page) in replay::pages(&all)? {
+        save(&name, page.as_bytes())?;
+    }
+    save(REPORT, report::render(&all)?.as_bytes())
 }
 
 /// The rows of each entry, from this run or else from the folder.

@@ -30,6 +30,7 @@ mod prelude {
     pub(super) use crate::figures::plot::{Axis, Chart, Diagram, Hue, Panel};
     pub(super) use crate::figures::published::Prose;
     pub(super) use crate::figures::quantity::Quantity;
+    pub(super) use crate::figures::replay::ReplayPlan;
     pub(super) use crate::figures::rules::{A_FEW_TIMES, ALMOST_ALWAYS, Growth, SMALL_FACTOR};
     pub(super) use crate::figures::sampling::{self, Sampled};
     pub(super) use crate::figures::table::{Cell, Row, Table, row};

@@ -12,7 +12,7 @@ use super::catalog::Paper;
 use super::judged::Judged;
 use super::papers::PAPERS;
 use super::wording::escape;
-use super::{plot, summary};
+use super::{plot, replay, summary};
 use entry::badge;
 
 const TITLE: &str = "Five N-Queens papers, recomputed";
@@ -77,7 +77,15 @@ fn introduction(page: &mut String, paper: &Paper) -> Result<()> {
             escape(purpose)
         )?;
     }
-    Ok(writeln!(page, "</ul>")?)
+    writeln!(page, "</ul>")?;
+    if let Some(replay) = &paper.replay {
+        let (file, n, shows) = (replay::file_name(paper), replay.n, escape(replay.shows));
+        writeln!(
+            page,
+            "<p><b>Watch it.</b> <a href=\"{file}\">A replay with {n} queens</a>. {shows}</p>"
+        )?;
+    }
+    Ok(())
 }
 
 fn overview(page: &mut String, paper: &Paper, own: &[&Judged]) -> Result<()> {

@@ -56,6 +56,7 @@ pub(super) const PAPER: Paper = Paper {
             "finds one queen of a board too large to store.",
         ),
     ],
+    replay: None,
     figures: &[
         tiles::FIG_1,
         tiles::FIG_2,

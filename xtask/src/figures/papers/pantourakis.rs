@@ -54,6 +54,15 @@ pub(super) const PAPER: Paper = Paper {
             "takes more steps, and far fewer operations.",
         ),
     ],
+    replay: Some(ReplayPlan {
+        n: 20,
+        methods: &[
+            queens::Method::FcMrv,
+            queens::Method::MinConflicts,
+            queens::Method::Qs2,
+        ],
+        shows: "FC-MRV, min-conflicts and QS2 race, counting the paper's operations.",
+    }),
     figures: &[
         times::TABLE_1,
         costs::TABLE_2,

@@ -52,6 +52,11 @@ pub(super) const PAPER: Paper = Paper {
         ),
         ("queens greedy 20", "prints the greedy placement."),
     ],
+    replay: Some(ReplayPlan {
+        n: 6,
+        methods: &[queens::Method::Lex, queens::Method::Bfs],
+        shows: "Depth-first and breadth-first search walk the same tree.",
+    }),
     figures: &[
         branching::TREE,
         branching::TABLE,

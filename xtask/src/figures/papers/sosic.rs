@@ -63,6 +63,11 @@ pub(super) const PAPER: Paper = Paper {
         ),
         ("queens verify million.txt", "checks the board."),
     ],
+    replay: Some(ReplayPlan {
+        n: 50,
+        methods: &[queens::Method::SosicGu],
+        shows: "The search places most queens free of attack, and repairs the rest.",
+    }),
     figures: &[
         diagrams::FIG_1,
         diagrams::FIG_2,

@@ -66,6 +66,11 @@ pub(super) const PAPER: Paper = Paper {
         ),
         ("queens profile 12", "shows the tree widen and then narrow."),
     ],
+    replay: Some(ReplayPlan {
+        n: 14,
+        methods: &[queens::Method::Lex, queens::Method::MinPrinted],
+        shows: "LEX and MIN race to a solution.",
+    }),
     figures: &[
         shape::FIG_1,
         shape::FIG_2,
