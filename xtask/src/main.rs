@@ -10,6 +10,8 @@ mod files;
 mod first_solutions;
 mod install;
 mod machine;
+#[cfg(unix)]
+mod pages;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -34,6 +36,9 @@ enum Task {
     /// Tries the Slurm script on a private cluster: kills, time limits, preemption and memory.
     #[cfg(unix)]
     ClusterTest(cluster::Args),
+    /// Clicks through the pages of `queens watch` in Chromium, and compares them with the events.
+    #[cfg(unix)]
+    PageTest(pages::Args),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +51,8 @@ fn main() -> ExitCode {
         Task::PlainSample(sample) => bench::plain_split::run(&sample),
         #[cfg(unix)]
         Task::ClusterTest(args) => cluster::run(&args),
+        #[cfg(unix)]
+        Task::PageTest(args) => pages::run(&args),
     };
     if let Err(error) = result {
         eprintln!("error: {error:#}");
