@@ -3,7 +3,7 @@
 #[cfg(unix)]
 mod job_control;
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::sync::Mutex;
 use std::time::Duration;
 
@@ -55,6 +55,8 @@ impl Screen {
         job_control::wait_for_the_foreground();
         let mut is_borrowed = threads::lock(&IS_BORROWED);
         *is_borrowed = true;
+        // After a stop the modes are the shell's, though they are remembered as raw.
+        let _ = terminal::disable_raw_mode();
         self.has_keyboard = terminal::enable_raw_mode().is_ok();
         #[cfg(unix)]
         if self.has_keyboard {
@@ -76,6 +78,10 @@ impl Screen {
 
     /// It fails once the terminal is gone.
     pub(crate) fn size(&self) -> io::Result<Size> {
+        // No hang-up may come, and a paused animation writes nothing that could fail.
+        if !io::stdout().is_terminal() {
+            return Err(io::Error::other("the terminal is gone"));
+        }
         Ok(match terminal::size()? {
             (0, _) | (_, 0) => USUAL_SIZE,
             (width, height) => Size {
@@ -112,9 +118,10 @@ impl Screen {
     /// The next key, if one is pressed within `wait`.
     pub(crate) fn key(&mut self, wait: Duration) -> io::Result<Option<KeyEvent>> {
         #[cfg(unix)]
-        if self.jobs.is_interrupted() {
-            give_back(&mut threads::lock(&IS_BORROWED));
-            self.jobs.stop_if_asked()?;
+        if self
+            .jobs
+            .stop_if_asked(|| give_back(&mut threads::lock(&IS_BORROWED)))?
+        {
             self.enter()?;
         }
         if !self.has_keyboard {

@@ -16,7 +16,7 @@ use crate::inherited;
 pub(super) struct JobControl {
     is_asked_to_stop: Arc<AtomicBool>,
     /// A shell resets the terminal when a job stops, even by a signal that cannot be caught.
-    was_stopped: Arc<AtomicBool>,
+    was_continued: Arc<AtomicBool>,
 }
 
 impl JobControl {
@@ -25,21 +25,19 @@ impl JobControl {
         if !inherited::is_ignored(SIGTSTP) {
             flag::register(SIGTSTP, jobs.is_asked_to_stop.clone())?;
         }
-        flag::register(SIGCONT, jobs.was_stopped.clone())?;
+        flag::register(SIGCONT, jobs.was_continued.clone())?;
         Ok(jobs)
     }
 
-    /// Whether the terminal must be given back and borrowed afresh.
-    pub(super) fn is_interrupted(&self) -> bool {
-        self.is_asked_to_stop.load(Ordering::Relaxed) || self.was_stopped.load(Ordering::Relaxed)
-    }
-
-    pub(super) fn stop_if_asked(&self) -> io::Result<()> {
-        if self.is_asked_to_stop.swap(false, Ordering::Relaxed) {
+    /// Stops the process if Ctrl-Z has asked for that, once it has done `first`. Returns whether
+    /// the process has been stopped in any way since the last call.
+    pub(super) fn stop_if_asked(&self, first: impl FnOnce()) -> io::Result<bool> {
+        let is_asked = self.is_asked_to_stop.swap(false, Ordering::Relaxed);
+        if is_asked {
+            first();
             low_level::emulate_default_handler(SIGTSTP)?;
         }
-        self.was_stopped.store(false, Ordering::Relaxed);
-        Ok(())
+        Ok(self.was_continued.swap(false, Ordering::Relaxed) || is_asked)
     }
 }
 

@@ -1,12 +1,13 @@
 //! `queens watch` on a terminal: its keys, and the state in which it leaves the terminal.
 
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::Child;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::sandbox::Sandbox;
-use crate::terminal::Terminal;
+use crate::sandbox::{Ended, Sandbox};
+use crate::terminal::{Terminal, open_pseudoterminal};
 
 const BORROWS: &str = "\x1b[?1049h";
 /// It shows the cursor, wraps lines and returns to the first screen.
@@ -43,9 +44,9 @@ impl Run {
     }
 
     #[track_caller]
-    fn press(&mut self, keys: &str, expected: &str) -> String {
+    fn press(&mut self, keys: &str, expected: &str) {
         self.terminal.press(keys);
-        self.terminal.expect(expected)
+        self.terminal.expect(expected);
     }
 
     #[track_caller]
@@ -130,4 +131,21 @@ fn ctrl_z_lends_the_terminal_to_the_shell() {
     run.terminal.press("q");
     run.expect_restored();
     assert_eq!(run.end(), (Some(0), None));
+}
+
+#[test]
+fn a_paused_animation_ends_when_its_terminal_goes_without_a_hang_up() {
+    let (sandbox, (keyboard, path)) = (Sandbox::new(), open_pseudoterminal());
+    let shell = sandbox.start_shell(&format!(
+        "TERM=xterm timeout 60 queens watch 8 <{path} >{path}"
+    ));
+    let mut pieces = BufReader::new(&keyboard).split(0x1b).map(Result::unwrap);
+    let mut read_to =
+        |text: &str| assert!(pieces.any(|it| String::from_utf8_lossy(&it).contains(text)));
+    read_to("step 0");
+    (&keyboard).write_all(END.as_bytes()).unwrap();
+    read_to("the end");
+    drop(keyboard);
+    let ended = Ended::of(shell);
+    assert_eq!(ended.status, Some(2), "{ended:?}");
 }

@@ -18,15 +18,14 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) struct Terminal {
     keyboard: File,
+    path: String,
     output: Receiver<Vec<u8>>,
     unread: Vec<u8>,
 }
 
 impl Terminal {
     pub(crate) fn new() -> Self {
-        let keyboard = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC);
-        let keyboard = File::from(keyboard.unwrap());
-        grantpt(&keyboard).and(unlockpt(&keyboard)).unwrap();
+        let (keyboard, path) = open_pseudoterminal();
         let (mut screen, (sender, output)) = (keyboard.try_clone().unwrap(), mpsc::channel());
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
@@ -36,6 +35,7 @@ impl Terminal {
         });
         Self {
             keyboard,
+            path,
             output,
             unread: Vec::new(),
         }
@@ -43,14 +43,13 @@ impl Terminal {
 
     /// Starts a shell that this terminal controls. It is the script's standard input.
     pub(crate) fn start_shell(&mut self, sandbox: &Sandbox, script: &str) -> Child {
-        let path = ptsname(&self.keyboard, []).unwrap().into_string().unwrap();
         let mut copy = Command::new(std::env::current_exe().unwrap());
         copy.args([
             "--exact",
             "signals::ctrl_c_at_a_terminal_stops_a_shell_loop",
         ]);
         sandbox.spawn(copy.envs([
-            ("TEST_TERMINAL", path.as_str()),
+            ("TEST_TERMINAL", self.path.as_str()),
             ("TEST_SCRIPT", script),
             ("TERM", "xterm"),
         ]))
@@ -75,17 +74,17 @@ impl Terminal {
         format!("{:?}", tcgetattr(&self.keyboard).unwrap())
     }
 
-    /// Reads as far as the end of `text`, and returns what it read.
+    /// Reads as far as the end of `text`.
     #[track_caller]
-    pub(crate) fn expect(&mut self, text: &str) -> String {
+    pub(crate) fn expect(&mut self, text: &str) {
         loop {
             if let Some(start) = self
                 .unread
                 .windows(text.len())
                 .position(|it| it == text.as_bytes())
             {
-                return String::from_utf8(self.unread.drain(..start + text.len()).collect())
-                    .unwrap();
+                self.unread.drain(..start + text.len());
+                return;
             }
             match self.output.recv_timeout(PATIENCE) {
                 Ok(more) => self.unread.extend(more),
@@ -93,6 +92,15 @@ impl Terminal {
             }
         }
     }
+}
+
+/// The end at which a person would sit, and the path of the end for programs.
+pub(crate) fn open_pseudoterminal() -> (File, String) {
+    let keyboard = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC);
+    let keyboard = File::from(keyboard.unwrap());
+    grantpt(&keyboard).and(unlockpt(&keyboard)).unwrap();
+    let path = ptsname(&keyboard, []).unwrap().into_string().unwrap();
+    (keyboard, path)
 }
 
 /// Only a process itself can take a terminal as its own, so `start_shell` runs a copy of one test,
