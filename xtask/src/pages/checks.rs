@@ -267,7 +267,24 @@ fn reduced_motion(site: &mut Site) -> Result<()> {
             "forward.click(), (document.getAnimations().length == 0) == {reduces_motion}"
         ))?;
     }
-    Ok(())
+    // However fast it plays, no more than three pictures may follow each other in a second.
+    let mut page = site.visit(
+        "16",
+        Device {
+            reduces_motion: true,
+            ..Device::DESK
+        },
+    )?;
+    (0..6).try_for_each(|_| page.browser().press("+"))?;
+    page.ensure(
+        "new Promise((done) => {
+            const times = [];
+            const now = () => document.timeline.currentTime;
+            const note = () => times.push(now()) == 4 && done(times[3] > times[0] + 1000);
+            new MutationObserver(note).observe(position, { childList: true });
+            play.click();
+        })",
+    )
 }
 
 fn file_name(site: &mut Site) -> Result<()> {

@@ -4,17 +4,18 @@
 const SPEEDS = [1, 2, 4, 10, 30, 100, 300, 1000, 3000, 10000, 30000, 100000];
 /** A speed that grows with the step, so that a run of any length takes about a minute. */
 const RISING = 0;
-const EASY_SPEED = 4;
+const IS_CALM = matchMedia("(prefers-reduced-motion: reduce)").matches;
+/** A speed at which every step is seen. */
+const EASY_SPEED = IS_CALM ? 2 : 4;
 /** A run with more steps starts at the rising speed. */
 const MOST_EASY_STEPS = 300;
-/** Where motion is to be reduced, the milliseconds for which a picture stays at least. */
-const CALM_FRAME = 500;
+/** The milliseconds for which a picture stays at least, while the replay plays. */
+const SHORTEST_FRAME = IS_CALM ? 450 : 0;
 
 class Clock {
   constructor(last, onChange) {
     Object.assign(this, { last, onChange, step: 0, isPlaying: false, frame: 0 });
     this.speed = last > MOST_EASY_STEPS ? RISING : EASY_SPEED;
-    this.calm = matchMedia("(prefers-reduced-motion: reduce)");
   }
 
   get rate() {
@@ -54,7 +55,7 @@ class Clock {
       // Time in a hidden tab does not count.
       owed += (this.rate * Math.min(now - (before ?? now), 250)) / 1000;
       before = now;
-      if (owed >= 1 && !(this.calm.matches && now - shown < CALM_FRAME)) {
+      if (owed >= 1 && now - shown >= SHORTEST_FRAME) {
         if (this.step + owed >= this.last) return this.goTo(this.last);
         this.step += Math.floor(owed);
         [shown, owed] = [now, owed % 1];
