@@ -84,6 +84,11 @@ impl Timeout {
     pub(crate) fn limits(&self) -> Limits {
         Limits::none().with_option(self.timeout, Limits::with_timeout)
     }
+
+    /// The same, with `--max-nodes` if it was given.
+    pub(crate) fn limits_with(&self, max_nodes: Option<u64>) -> Limits {
+        self.limits().with_option(max_nodes, Limits::with_nodes)
+    }
 }
 
 #[derive(Args, Debug)]

@@ -3,7 +3,7 @@
 #[cfg(unix)]
 mod job_control;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::Duration;
 
@@ -112,7 +112,8 @@ impl Screen {
         }
         self.shown = lines;
         let _writing = threads::lock(&IS_BORROWED);
-        execute!(io::stdout(), style::Print(String::from_utf8_lossy(&bytes)))
+        io::stdout().write_all(&bytes)?;
+        io::stdout().flush()
     }
 
     /// The next key, if one is pressed within `wait`.
@@ -160,6 +161,12 @@ fn give_back(is_borrowed: &mut bool) {
 /// For a process that is about to end: gives the terminal back, and lets nothing more be drawn.
 #[cfg(unix)]
 pub(crate) fn abandon() {
+    // Most commands never borrow it, and need no thread to end.
+    if let Ok(is_borrowed) = IS_BORROWED.try_lock()
+        && !*is_borrowed
+    {
+        return std::mem::forget(is_borrowed);
+    }
     let _ = terminal::disable_raw_mode();
     let (done, is_done) = std::sync::mpsc::channel::<()>();
     // Both the lock and the terminal may keep a thread waiting for ever.

@@ -43,6 +43,19 @@ pub struct Qs2Stats {
     pub memory_units: u64,
 }
 
+impl Qs2Stats {
+    /// These counters, with the paper's accounting filled in.
+    #[inline]
+    fn charged(self, size: u64) -> Self {
+        let sweeps = 4 * self.attempts + self.passes + self.renewals;
+        Self {
+            operations: sweeps.saturating_mul(size).saturating_add(self.steps),
+            memory_units: 7 * size,
+            ..self
+        }
+    }
+}
+
 impl Default for Qs2 {
     fn default() -> Self {
         Self {
@@ -110,7 +123,6 @@ impl Qs2 {
         let mut search = Search {
             board: Permutation::new(n, 4)?,
             attacked: memory::zeroed(size)?,
-            size,
             c1: self.c1,
             max_steps: self.max_steps.unwrap_or(32 * size),
             budget: limits.budget(),
@@ -119,7 +131,7 @@ impl Qs2 {
             observer,
         };
         let outcome = until_solved(n, || search.attempt());
-        let stats = search.charged();
+        let stats = search.stats.charged(size);
         Ok(Report { outcome, stats })
     }
 }
@@ -127,7 +139,6 @@ impl Qs2 {
 struct Search<'a, R, O> {
     board: Permutation,
     attacked: Vec<u32>,
-    size: u64,
     c1: f64,
     max_steps: u64,
     budget: Budget,
@@ -140,12 +151,12 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
     fn attempt(&mut self) -> Result<Option<Vec<u32>>, Stop> {
         self.stats.attempts += 1;
         self.observer.attempt();
-        self.observer.counted(ClassicStats::Qs2(self.charged()));
+        self.tell_counters();
         self.board.reset(&mut self.budget)?;
         self.board.place_blindly(0, self.rng, &mut self.budget)?;
         let collisions = self.collisions();
         self.observer.started(&self.board.columns, collisions);
-        self.observer.counted(ClassicStats::Qs2(self.charged()));
+        self.tell_counters();
 
         let last_step = self.stats.steps.saturating_add(self.max_steps);
         let mut limit = self.list_attacked()?;
@@ -168,16 +179,10 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
         Ok(self.board.take_solution())
     }
 
-    /// The counters, with the paper's accounting filled in.
     #[inline]
-    fn charged(&self) -> Qs2Stats {
-        let (stats, size) = (self.stats, self.size);
-        let sweeps = 4 * stats.attempts + stats.passes + stats.renewals;
-        Qs2Stats {
-            operations: sweeps.saturating_mul(size).saturating_add(stats.steps),
-            memory_units: 7 * size,
-            ..stats
-        }
+    fn tell_counters(&mut self) {
+        let stats = self.stats.charged(self.board.n().into());
+        self.observer.counted(ClassicStats::Qs2(stats));
     }
 
     fn collisions(&self) -> u64 {
@@ -211,7 +216,7 @@ impl<R: Rng, O: Observer> Search<'_, R, O> {
         } else {
             self.observer.rejected_swap(rows);
         }
-        self.observer.counted(ClassicStats::Qs2(self.charged()));
+        self.tell_counters();
         Ok(is_swapped)
     }
 }

@@ -45,7 +45,7 @@ pub enum Setting {
 
 impl Setting {
     /// The one method that this is a parameter of.
-    const fn owner(self) -> Option<Method> {
+    pub(crate) const fn owner(self) -> Option<Method> {
         match self {
             Self::Start => Some(Method::MinConflicts),
             Self::MaxMemory => Some(Method::Bfs),

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::Args;
 use queens::formats::Base;
-use queens::{Limits, Outcome, Report, Solver};
+use queens::{Outcome, Report, Solver};
 use serde_json::{Value, json};
 
 use crate::answer::{self, Answer};
@@ -60,10 +60,7 @@ impl First {
 
     /// Searches, and says on standard error whatever is not a board.
     fn search(&self, given: &Given) -> Result<Answer> {
-        let mut limits = self
-            .timeout
-            .limits()
-            .with_option(self.max_nodes, Limits::with_nodes);
+        let mut limits = self.timeout.limits_with(self.max_nodes);
         // Between many puzzles, an interrupt must not wait for the next to be read.
         if !self.input.files.each {
             limits = limits.with_cancel(interrupt::defer());

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use anyhow::Result;
 use clap::Args;
-use queens::{Job, Limits, Method, Outcome, Report, Solver, Stop};
+use queens::{Job, Method, Outcome, Report, Solver, Stop};
 use serde_json::{Value, json};
 
 use crate::answer::{self, Answer};
@@ -103,11 +103,7 @@ impl Solve {
             .with_method(self.method)
             .with_topology(self.surface.topology())
             .with_option(self.instructions.backend, Solver::with_backend)
-            .with_limits(
-                self.timeout
-                    .limits()
-                    .with_option(self.max_nodes, Limits::with_nodes),
-            )
+            .with_limits(self.timeout.limits_with(self.max_nodes))
     }
 }
 

@@ -13,7 +13,7 @@ use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use queens::{Cancel, Grouped, Job, Limits, Method, Outcome, Replay, Report, Solver, Stop};
 
-use crate::options::{Common, Parameters, Seed, Surface, Timeout, WithOption, method_of};
+use crate::options::{Common, Parameters, Seed, Surface, Timeout, method_of};
 use crate::output::Output;
 use crate::puzzles::{Given, PuzzleSource};
 use crate::status::{Status, say, say_counters};
@@ -105,7 +105,7 @@ impl Watch {
         medium: Medium,
         mut output: Output,
     ) -> Result<Status> {
-        let solver = self.solver(seed, self.limits());
+        let solver = self.solver(seed, self.timeout.limits_with(self.max_nodes));
         let record = || solver.record(given.puzzle());
         let replay = progress::waiting(&self.common, "recording", record)?;
         let left_early = if medium == Medium::Html {
@@ -150,12 +150,6 @@ impl Watch {
         }
     }
 
-    fn limits(&self) -> Limits {
-        self.timeout
-            .limits()
-            .with_option(self.max_nodes, Limits::with_nodes)
-    }
-
     fn solver(&self, seed: u64, limits: Limits) -> Solver {
         self.parameters
             .set(self.common.solver())
@@ -173,7 +167,8 @@ impl Watch {
         output: &mut Output,
     ) -> Result<Vec<Report>> {
         let cancel = Cancel::new();
-        let solver = self.solver(seed, self.limits().with_cancel(cancel.clone()));
+        let limits = self.timeout.limits_with(self.max_nodes);
+        let solver = self.solver(seed, limits.with_cancel(cancel.clone()));
         let sink = BufWriter::with_capacity(1 << 16, output);
         let mut events = Events::new(
             sink,

@@ -2,7 +2,7 @@
 
 use super::Solver;
 use crate::watch::{Narrator, Recorder};
-use crate::{Error, Job, Method, Puzzle, Recording, Replay, Report, Step};
+use crate::{Error, Job, Puzzle, Recording, Replay, Report, Setting, Step};
 
 /// Enough for `lex` to solve n = 20, which is Stone and Stone's showpiece.
 const DEFAULT_NODES: u64 = 250_000;
@@ -103,15 +103,19 @@ impl Solver {
         for &method in named {
             let mut racer = self.clone().with_method(method).with_race([]);
             racer.method = racer.method_for(Job::Watch);
-            let is_for_a_rival = |owner| owner != method && named.contains(&owner);
+            let is_for_a_rival = |setting: Setting| {
+                setting
+                    .owner()
+                    .is_some_and(|owner| owner != method && named.contains(&owner))
+            };
             racer
                 .parameters
                 .start
-                .take_if(|_| is_for_a_rival(Method::MinConflicts));
+                .take_if(|_| is_for_a_rival(Setting::Start));
             racer
                 .parameters
                 .max_memory
-                .take_if(|_| is_for_a_rival(Method::Bfs));
+                .take_if(|_| is_for_a_rival(Setting::MaxMemory));
             racer.check(Job::Watch, racer.method, &[puzzle.setting()])?;
             if racers.iter().all(|earlier| earlier.method != racer.method) {
                 racers.push(racer);

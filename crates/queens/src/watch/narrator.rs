@@ -57,8 +57,7 @@ impl<'a> Narrator<'a> {
 
     /// Tells the last step.
     pub(crate) fn end(mut self, report: &Report) {
-        let has_searched = self.step.number > 0;
-        if !has_searched {
+        if self.step.number == 0 {
             self.say(Action::Begin, format_args!("No queen has been placed yet"));
         }
         // A limit on memory can come between a queen and her node's counters.
@@ -69,7 +68,7 @@ impl<'a> Narrator<'a> {
             Outcome::Found(_) => {
                 "Every row has a queen and no two attack each other, so this is a solution".into()
             }
-            Outcome::NoSolution => self.refutation(has_searched),
+            Outcome::NoSolution => self.refutation(),
             Outcome::Stopped(stop) => cut(stop, self.step.number - 1),
         };
         self.say(Action::End, format_args!("{sentence}"));
@@ -77,13 +76,13 @@ impl<'a> Narrator<'a> {
         self.send(report.counters.clone());
     }
 
-    fn refutation(&self, has_searched: bool) -> String {
+    fn refutation(&self) -> String {
         let n = self.puzzle.n();
         let reason = if self.topology.fails_polya(n.into()) {
             "Pólya proved that a torus cannot be filled if 2 or 3 divides its size".into()
         } else if let Err(violation) = self.puzzle.check(self.topology) {
             format!("The puzzle breaks a rule, as {violation}")
-        } else if !has_searched && matches!(self.step.method.engine(), Engine::Classic(_)) {
+        } else if matches!(self.step.method.engine(), Engine::Classic(_)) {
             format!("All boards of {n} queens are tried before a local search begins, and fail")
         } else {
             "No choice is left to try".into()
@@ -94,7 +93,6 @@ impl<'a> Narrator<'a> {
     /// Begins the next step's sentence.
     fn say(&mut self, action: Action, words: fmt::Arguments<'_>) {
         self.step.action = action;
-        self.step.sentence.clear();
         self.add(words);
     }
 

@@ -7,7 +7,7 @@ use queens::{
 
 use crate::published;
 
-fn by(method: Method) -> Solver {
+pub(crate) fn by(method: Method) -> Solver {
     Solver::new().with_method(method)
 }
 

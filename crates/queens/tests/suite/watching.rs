@@ -7,9 +7,7 @@ use queens::{
     Square, Start, Step, Stop, Topology,
 };
 
-fn by(method: Method) -> Solver {
-    Solver::new().with_method(method)
-}
+use crate::solving::by;
 
 fn is_local(method: Method) -> bool {
     matches!(method, Method::SosicGu | Method::MinConflicts | Method::Qs2)

@@ -48,7 +48,7 @@ pub(super) fn lines(
 fn block(painter: &Painter, pane: &Playback, layout: Layout) -> Vec<String> {
     let (n, Size { width, height }) = (painter.puzzle.n(), layout.pane);
     let board_width = layout.zoom.size(n).width;
-    let mut board = painter.paint(pane, layout.zoom).into_iter();
+    let board = painter.paint(pane, layout.zoom).into_iter();
     let mut text = text(pane.step(), layout.text(n)).into_iter();
     let mut lines: Vec<String> = if layout.is_beside {
         let left = board.chain(std::iter::repeat(" ".repeat(board_width)));
@@ -57,7 +57,7 @@ fn block(painter: &Painter, pane: &Playback, layout: Layout) -> Vec<String> {
             .collect()
     } else {
         let padding = " ".repeat(width.saturating_sub(board_width));
-        let board = board.by_ref().map(|line| line + &padding);
+        let board = board.map(|line| line + &padding);
         text.next().into_iter().chain(board).chain(text).collect()
     };
     lines.resize(height, " ".repeat(width));

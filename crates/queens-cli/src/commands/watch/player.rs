@@ -41,9 +41,9 @@ pub(super) fn play(
     let mut drawn = None;
     loop {
         let size = screen.size()?;
-        panes.iter_mut().for_each(|pane| pane.seek(clock.step));
         let state = (clock.to_string(), size);
         if drawn.as_ref() != Some(&state) || screen.is_blank() {
+            panes.iter_mut().for_each(|pane| pane.seek(clock.step));
             screen.show(frame::lines(&painter, &panes, &clock, size))?;
             drawn = Some(state);
         }

@@ -57,14 +57,13 @@ impl Observer for Narrator<'_> {
             return self.say(Action::Begin, words);
         };
         branch.choices = choices;
-        let (branch, line, squares) = (*branch, Name(*branch), free_squares(choices));
+        let (branch, line) = (*branch, Name(branch.line, branch.index));
         self.nodes.truncate(depth as usize);
+        self.nodes.push(Node { branch, tried: 0 });
         let is_breadth_first = self.step.method == Method::Bfs;
-        if !is_breadth_first {
-            self.nodes.push(Node { branch, tried: 0 });
-        }
         match (depth, choices) {
             (0, _) if self.step.number == 0 => {
+                let squares = Several(choices.into(), "free square");
                 self.say(
                     Action::Begin,
                     format_args!("The search begins with {line}, which has {squares}"),
@@ -99,7 +98,7 @@ impl Observer for Narrator<'_> {
 
     fn backtrack(&mut self, depth: u32, queen: Square) {
         let branch = self.nodes[depth as usize].branch;
-        let line = Name(branch);
+        let line = Name(branch.line, branch.index);
         let consequence = format_args!("so the queen on {queen} is taken back");
         match branch.choices {
             0 => self.say(
@@ -123,20 +122,11 @@ impl Narrator<'_> {
     /// Says why `queen`, the latest child of `parent`, goes where she does.
     fn explain_choice(&mut self, parent: Node, queen: Square) {
         let Node { branch, tried } = parent;
-        let (line, choices) = (Name(branch), branch.choices);
+        let (line, choices) = (Name(branch.line, branch.index), branch.choices);
         let across = match branch.line {
-            Line::Row => Branch {
-                line: Line::Column,
-                index: queen.column,
-                ..branch
-            },
-            _ => Branch {
-                line: Line::Row,
-                index: queen.row,
-                ..branch
-            },
+            Line::Row => Name(Line::Column, queen.column),
+            _ => Name(Line::Row, queen.row),
         };
-        let across = Name(across);
         let empty_rows = self.puzzle.n() as usize - self.puzzle.queens().len() - self.queens.len();
         let why = match self.step.method {
             _ if tried > 1 => "has another choice",
@@ -158,17 +148,13 @@ impl Narrator<'_> {
     }
 }
 
-fn free_squares(choices: u32) -> Several {
-    Several(choices.into(), "free square")
-}
-
 /// Displays as "row 3", or in the alternate form as "Row 3".
-struct Name(Branch);
+struct Name(Line, u32);
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let number = self.0.index + 1;
-        match (self.0.line, f.alternate()) {
+        let number = self.1 + 1;
+        match (self.0, f.alternate()) {
             (Line::Row, true) => write!(f, "Row {number}"),
             (Line::Column, true) => write!(f, "Column {number}"),
             (line, _) => write!(f, "{line} {number}"),
