@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use crate::each;
 use crate::options::{Common, Writing};
+use crate::output::until_closed;
 use crate::present::Presenter;
 use crate::puzzles::{Given, PuzzleSource};
 use crate::status::Status;
@@ -38,13 +39,15 @@ pub(crate) fn run(
                 board,
                 members,
             } = search(given)?;
-            match (common.json, board.as_ref().map(Source::from)) {
-                (true, board) => presenter.write_json(&members, board)?,
-                (false, Some(board)) => {
-                    queens::formats::write(&mut presenter.output, board, presenter.options)?
-                }
-                (false, None) => writeln!(presenter.output, "{}", status.word())?,
-            }
+            until_closed(|| match (common.json, board.as_ref().map(Source::from)) {
+                (true, board) => presenter.write_json(&members, board),
+                (false, Some(board)) => Ok(queens::formats::write(
+                    &mut presenter.output,
+                    board,
+                    presenter.options,
+                )?),
+                (false, None) => Ok(writeln!(presenter.output, "{}", status.word())?),
+            })?;
             Ok(status)
         });
     }
@@ -57,10 +60,10 @@ pub(crate) fn run(
         board,
         members,
     } = search(&given)?;
-    match (common.json, board.as_ref().map(Source::from)) {
-        (true, board) => presenter.finish_with_json(&members, board)?,
-        (false, Some(board)) => presenter.finish_with(board, n)?,
-        (false, None) => {}
-    }
+    until_closed(|| match (common.json, board.as_ref().map(Source::from)) {
+        (true, board) => presenter.finish_with_json(&members, board),
+        (false, Some(board)) => presenter.finish_with(board, n),
+        (false, None) => Ok(()),
+    })?;
     Ok(status)
 }

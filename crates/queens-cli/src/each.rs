@@ -5,12 +5,12 @@ use std::io::Write;
 use anyhow::Result;
 
 use crate::options::Common;
-use crate::output::Output;
+use crate::output::{Output, until_closed};
 use crate::puzzles::{Given, Origin, PuzzleSource};
 use crate::status::Status;
 
 /// Has `answer` write each puzzle's answer, with `between` or JSON's comma between them. The status
-/// is the gravest of theirs.
+/// is the gravest of theirs. A closed pipe ends it after the puzzle in hand.
 pub(crate) fn run<W: AsMut<Output> + Into<Output>>(
     source: &PuzzleSource,
     common: &Common,
@@ -29,16 +29,18 @@ pub(crate) fn run<W: AsMut<Output> + Into<Output>>(
             board: board?,
             origin: Origin::Place(place),
         };
-        destination
-            .as_mut()
-            .write_all(if place == 1 { first } else { between }.as_bytes())?;
-        gravest = gravest.max(answer(&given, &mut destination)?);
-        if gravest == Status::Interrupted {
+        let before = if place == 1 { first } else { between };
+        until_closed(|| Ok(destination.as_mut().write_all(before.as_bytes())?))?;
+        until_closed(|| {
+            gravest = gravest.max(answer(&given, &mut destination)?);
+            Ok(())
+        })?;
+        if gravest == Status::Interrupted || destination.as_mut().is_closed() {
             return Ok(gravest);
         }
     }
     let mut output = destination.into();
-    output.write_all(last.as_bytes())?;
+    until_closed(|| Ok(output.write_all(last.as_bytes())?))?;
     output.finish()?;
     if gravest != Status::Yes {
         common.note(puzzles.boards.how_read());

@@ -6,23 +6,25 @@ mod descriptor;
 use std::env;
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, LineWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use queens::files::{Draft, Target};
+use queens::formats::WriteError;
 
 /// A destination, opened before the work starts so that a bad one is refused at once.
 pub(crate) struct Output {
     /// How errors begin.
     failure: String,
     sink: Sink,
+    is_closed: bool,
 }
 
 enum Sink {
     StandardOutput,
     /// A descriptor, a device or a pipe, which cannot be replaced but only written to.
-    Stream(File),
+    Stream(LineWriter<File>),
     Draft(Draft),
 }
 
@@ -32,11 +34,16 @@ impl Output {
             return Ok(Self {
                 failure: "cannot write the output".into(),
                 sink: Sink::StandardOutput,
+                is_closed: false,
             });
         };
         let failure = format!("cannot write {}", path.display());
         let sink = Sink::open(path).context(failure.clone())?;
-        Ok(Self { failure, sink })
+        Ok(Self {
+            failure,
+            sink,
+            is_closed: false,
+        })
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
@@ -50,6 +57,11 @@ impl Output {
 
     pub(crate) fn has_colour(&self) -> bool {
         self.is_smart_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    }
+
+    /// Whether a write has found that the reader has closed the pipe.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.is_closed
     }
 
     /// Refuses a result that is sure to fill the disk.
@@ -68,20 +80,26 @@ impl Output {
 
     /// Writes one line as the whole result.
     pub(crate) fn finish_with(mut self, line: impl Display) -> Result<()> {
-        self.write_all(format!("{line}\n").as_bytes())?;
+        self.write_last_line(line)?;
         self.finish()
+    }
+
+    /// Ends an answer, whose status is known, with `line`.
+    pub(crate) fn write_last_line(&mut self, line: impl Display) -> Result<()> {
+        until_closed(|| Ok(self.write_all(format!("{line}\n").as_bytes())?))
     }
 
     /// Puts the file in place. Dropping an output instead leaves any earlier file as it was.
     pub(crate) fn finish(mut self) -> Result<()> {
-        self.flush()?;
+        until_closed(|| Ok(self.flush()?))?;
         match self.sink {
             Sink::Draft(draft) => draft.finish().context(self.failure),
             Sink::StandardOutput | Sink::Stream(_) => Ok(()),
         }
     }
 
-    fn named(&self, error: io::Error) -> io::Error {
+    fn failed(&mut self, error: io::Error) -> io::Error {
+        self.is_closed |= error.kind() == io::ErrorKind::BrokenPipe;
         io::Error::new(error.kind(), format!("{}: {error}", self.failure))
     }
 }
@@ -99,11 +117,16 @@ impl Write for Output {
             Sink::Stream(file) => file.write(bytes),
             Sink::Draft(draft) => draft.file().write(bytes),
         };
-        written.map_err(|error| self.named(error))
+        written.map_err(|error| self.failed(error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush().map_err(|error| self.named(error))
+        let flushed = match &mut self.sink {
+            Sink::StandardOutput => io::stdout().flush(),
+            Sink::Stream(file) => file.flush(),
+            Sink::Draft(_) => Ok(()),
+        };
+        flushed.map_err(|error| self.failed(error))
     }
 }
 
@@ -112,17 +135,39 @@ impl Sink {
         let name = match Target::of(path) {
             Target::Name(name) => name,
             #[cfg(unix)]
-            Target::Descriptor(it) => return descriptor::open(it).map(Self::Stream),
+            Target::Descriptor(it) => return descriptor::open(it).map(Self::stream),
             #[cfg(not(unix))]
             Target::Descriptor(_) => return Err(io::ErrorKind::Unsupported.into()),
         };
         // This changes nothing, and fails for a folder or a read-only file.
         match File::options().write(true).open(path) {
-            Ok(existing) if !existing.metadata()?.is_file() => Ok(Self::Stream(existing)),
+            Ok(existing) if !existing.metadata()?.is_file() => Ok(Self::stream(existing)),
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
             _ => Draft::create(&name, None).map(Self::Draft),
         }
     }
+
+    /// As on standard output, the start of a line waits for its end, and so for the status.
+    fn stream(file: File) -> Self {
+        Self::Stream(LineWriter::new(file))
+    }
+}
+
+/// Does `write` for a command that knows its status. A reader that closes the pipe then ends only
+/// the writing. Anywhere else it ends the command, with status 0.
+pub(crate) fn until_closed(write: impl FnOnce() -> Result<()>) -> Result<()> {
+    match write() {
+        Err(error) if is_closed_pipe(&error) => Ok(()),
+        written => written,
+    }
+}
+
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let io_error = match error.downcast_ref() {
+        Some(WriteError::Io(error)) => Some(error),
+        _ => error.downcast_ref::<io::Error>(),
+    };
+    io_error.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
 /// Whether writing to `output` would replace or spoil `other`.

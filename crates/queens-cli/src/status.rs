@@ -4,10 +4,9 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use queens::formats::WriteError;
 use queens::{Report, Stop};
 
-use crate::wording;
+use crate::{output, wording};
 
 /// The exit statuses, which scripts rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,11 +32,7 @@ impl Status {
 
     /// Reports an error, unless it is only that the reader has closed the pipe.
     pub(crate) fn of_error(error: &anyhow::Error) -> Self {
-        let io_error = match error.downcast_ref() {
-            Some(WriteError::Io(error)) => Some(error),
-            _ => error.downcast_ref::<io::Error>(),
-        };
-        if io_error.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        if output::is_closed_pipe(error) {
             return Self::Yes;
         }
         say(format_args!("error: {}", wording::error(error)));

@@ -10,6 +10,7 @@ use serde_json::json;
 
 use crate::json::with_strings;
 use crate::options::{Common, Numbering, Surface, WithOption, Writing, method_of};
+use crate::output::until_closed;
 use crate::present::Presenter;
 use crate::status::{Status, say};
 use crate::{input, number};
@@ -84,7 +85,7 @@ impl Construct {
             say(queens::construct::Error::NoSolution { n, topology });
             if self.common.json {
                 let members = json!({ "n": n, "status": "none", "method": name });
-                presenter.finish_with_json(&with_strings(members, LARGE), None)?;
+                until_closed(|| presenter.finish_with_json(&with_strings(members, LARGE), None))?;
             }
             return Ok(Status::No);
         };

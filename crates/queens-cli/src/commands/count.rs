@@ -1,6 +1,5 @@
 //! `queens count`
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -103,14 +102,11 @@ impl Count {
             let count = self.count(given)?;
             let digits = count.ok().map(|count| count.to_string());
             let status = count.err().unwrap_or(Status::Yes);
-            match self.common.json {
-                true => writeln!(
-                    output,
-                    "{}",
-                    json!({ "n": given.board.n(), "count": digits })
-                )?,
-                false => writeln!(output, "{}", digits.as_deref().unwrap_or(status.word()))?,
-            }
+            let line = match self.common.json {
+                true => json!({ "n": given.board.n(), "count": digits }).to_string(),
+                false => digits.unwrap_or_else(|| status.word().into()),
+            };
+            output.write_last_line(line)?;
             Ok(status)
         })
     }

@@ -10,6 +10,7 @@ use queens::{Limits, Listing, Outcome, Solver, Stop};
 use serde_json::json;
 
 use crate::options::{Common, Instructions, Surface, Timeout, WithOption, Writing};
+use crate::output::until_closed;
 use crate::present::Presenter;
 use crate::puzzles::{Given, PuzzleSource};
 use crate::status::Status;
@@ -70,7 +71,7 @@ impl List {
                 |given, presenter| {
                     let status = self.write(given, self.listing(given)?, presenter)?;
                     if status != Status::Yes && !self.common.json {
-                        writeln!(presenter.output, "{}", status.word())?;
+                        presenter.output.write_last_line(status.word())?;
                     }
                     Ok(status)
                 },
@@ -106,9 +107,10 @@ impl List {
     ) -> Result<Status> {
         let mut writer = presenter.begin_stream(&json!({ "n": given.board.n() }))?;
         let (count, stop) = stream(listing, &self.timeout.limits(), &mut writer)?;
-        writer.finish()?;
+        until_closed(|| Ok(writer.finish()?))?;
         if self.common.json {
-            writeln!(presenter.output, ",\"count\":\"{count}\"}}")?;
+            let ending = format_args!(",\"count\":\"{count}\"}}");
+            presenter.output.write_last_line(ending)?;
         }
         if let Some(stop) = stop {
             return Ok(Status::of_stop(stop));

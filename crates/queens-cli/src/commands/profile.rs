@@ -1,7 +1,5 @@
 //! `queens profile`
 
-use std::io::Write;
-
 use anyhow::Result;
 use clap::Args;
 use queens::stats::Level;
@@ -80,15 +78,11 @@ impl Profile {
         if report.outcome == Outcome::NoSolution {
             given.say_none_exists(topology, &self.common);
             if matches!(given.origin, Origin::Place(_)) {
-                writeln!(
-                    output,
-                    "{}",
-                    if self.common.json {
-                        "null"
-                    } else {
-                        Status::No.word()
-                    }
-                )?;
+                output.write_last_line(if self.common.json {
+                    "null"
+                } else {
+                    Status::No.word()
+                })?;
             }
             return Ok(Status::No);
         }
@@ -108,13 +102,11 @@ impl Profile {
             };
             let levels: Value = profile.levels().iter().enumerate().map(as_json).collect();
             let stats = Value::from_iter(report.counters);
-            writeln!(
-                output,
-                "{}",
-                json!({ "n": given.board.n(), "stats": stats, "levels": levels })
+            output.write_last_line(
+                json!({ "n": given.board.n(), "stats": stats, "levels": levels }),
             )?;
         } else {
-            writeln!(output, "{}", profile.to_csv().trim_end())?;
+            output.write_last_line(profile.to_csv().trim_end())?;
         }
         Ok(if let Outcome::Stopped(stop) = report.outcome {
             Status::of_stop(stop)

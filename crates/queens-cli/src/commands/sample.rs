@@ -15,6 +15,7 @@ use crate::number;
 use crate::options::{
     Common, Instructions, Numbering, Seed, Timeout, WithOption, Writing, method_of,
 };
+use crate::output::until_closed;
 use crate::present::Presenter;
 use crate::progress::{self, Gauge};
 use crate::status::{Status, say};
@@ -107,12 +108,14 @@ impl Sample {
         let uniformity = samples.uniformity();
         if self.common.json {
             let ending = ending(drawn, uniformity).to_string();
-            writeln!(presenter.output, ",{}", &ending[1..])?;
+            presenter
+                .output
+                .write_last_line(format_args!(",{}", &ending[1..]))?;
         }
         // Boards that were cut short are not the whole file.
         match drawn.stop {
             None if drawn.count > 0 || self.common.json => presenter.output.finish()?,
-            _ => presenter.output.flush()?,
+            _ => until_closed(|| Ok(presenter.output.flush()?))?,
         }
         if drawn.count > 0 {
             self.common.note(uniformity);
@@ -180,7 +183,7 @@ impl Sample {
             self.watching(gauge, write)
         }?;
         if drawn.count > 0 || self.common.json {
-            writer.finish()?;
+            until_closed(|| Ok(writer.finish()?))?;
         }
         Ok(drawn)
     }
@@ -195,14 +198,17 @@ impl Sample {
         let form = heatmap::Form::of(presenter)?;
         let mut map = Heatmap::new(self.n, self.cells.unwrap_or(heatmap::usual_side(self.n)));
         let drawn = self.watching(gauge, || draw(samples, |board| Ok(map.add(&board)?)))?;
-        if self.common.json {
-            presenter.begin_json(members, "heatmap")?;
-            let object = heatmap::as_json(&map).to_string();
-            presenter.output.write_all(object.as_bytes())?;
-        } else if drawn.count > 0 {
-            let text = form.text(&map, presenter);
-            presenter.output.write_all(text.as_bytes())?;
-        }
+        until_closed(|| {
+            if self.common.json {
+                presenter.begin_json(members, "heatmap")?;
+                let object = heatmap::as_json(&map).to_string();
+                presenter.output.write_all(object.as_bytes())?;
+            } else if drawn.count > 0 {
+                let text = form.text(&map, presenter);
+                presenter.output.write_all(text.as_bytes())?;
+            }
+            Ok(())
+        })?;
         Ok(drawn)
     }
 }

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::input::{BoardFile, Boards};
 use crate::options::{Common, Surface};
-use crate::output::Output;
+use crate::output::{Output, until_closed};
 use crate::puzzles::{PuzzleFiles, Puzzles};
 use crate::status::{Status, say};
 
@@ -65,18 +65,12 @@ impl Verify {
             boards.adopt(puzzles.boards);
         }
 
-        let mut text = BufWriter::new(&mut output);
-        let written = self
-            .report(&verdicts, &boards, &mut text)
-            .and_then(|()| text.flush());
-        drop(text);
-        // A reader that stops early must not turn "invalid" into success.
-        match written {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
-            written => written
-                .map_err(anyhow::Error::from)
-                .and_then(|()| output.finish())?,
-        }
+        until_closed(|| {
+            let mut text = BufWriter::new(&mut output);
+            self.report(&verdicts, &boards, &mut text)?;
+            Ok(text.flush()?)
+        })?;
+        output.finish()?;
         if verdicts.invalid > 0 {
             self.common.note(boards.how_read());
             return Ok(Status::No);

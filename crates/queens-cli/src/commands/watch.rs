@@ -14,7 +14,7 @@ use clap::{Args, ValueEnum};
 use queens::{Cancel, Grouped, Job, Limits, Method, Outcome, Replay, Report, Solver, Stop};
 
 use crate::options::{Common, Parameters, Seed, Surface, Timeout, method_of};
-use crate::output::Output;
+use crate::output::{Output, until_closed};
 use crate::puzzles::{Given, PuzzleSource};
 use crate::status::{Status, say, say_counters};
 use crate::{number, progress};
@@ -114,7 +114,8 @@ impl Watch {
                 .files
                 .name()
                 .map(|name| format!("Puzzle: {name}"));
-            output.write_all(replay.to_html(caption.as_deref()).as_bytes())?;
+            let page = replay.to_html(caption.as_deref());
+            until_closed(|| Ok(output.write_all(page.as_bytes())?))?;
             output.finish()?;
             None
         } else {
@@ -178,12 +179,14 @@ impl Watch {
             medium == Medium::Json,
         );
         let mut written = Ok(());
-        let reports = solver.watch(given.puzzle(), |step| {
+        let mut reports = solver.watch(given.puzzle(), |step| {
             if written.is_ok() {
                 written = events.write(step).inspect_err(|_| cancel.cancel());
             }
         })?;
-        written.and_then(|()| events.finish())?;
+        until_closed(|| Ok(written.and_then(|()| events.finish())?))?;
+        // A search that only a closed pipe stopped has no status.
+        reports.retain(|report| report.outcome != Outcome::Stopped(Stop::Cancelled));
         Ok(reports)
     }
 

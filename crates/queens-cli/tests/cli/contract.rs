@@ -144,6 +144,60 @@ fn endless_output_streams_and_a_closed_pipe_ends_it_quietly() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_changes_no_status_that_is_known() {
+    use std::process::{Command, Stdio};
+
+    let sandbox = Sandbox::new();
+    sandbox.write("attacking", "1 2 . .\n");
+    sandbox.write("hard", format!("1{}\n", " .".repeat(39)));
+    let cases = [
+        ("solve 3", 1),
+        ("solve 30 --method lex --max-nodes 9", 3),
+        ("solve --each --from attacking", 1),
+        ("first 3", 1),
+        ("first --each --from hard --max-nodes 9", 3),
+        ("count --each --from hard --timeout 0", 3),
+        ("list 3", 1),
+        ("list 30 --timeout 0", 3),
+        ("list --each --from attacking", 1),
+        ("construct 3", 1),
+        ("sample 3", 1),
+        ("sample 3 --boards 2", 1),
+        ("sample 3 --heatmap --cells 100", 1),
+        ("sample 100 --heatmap --timeout 0", 3),
+        ("profile 30 --timeout 0", 3),
+        ("profile --each --from attacking", 1),
+        ("watch 3", 1),
+        ("watch 3 --format html", 1),
+        ("watch 30 --max-nodes 9", 3),
+        ("verify attacking", 1),
+        ("solve 8", 0),
+        ("list 20", 0),
+        ("watch 60 --max-nodes 1e15", 0),
+    ];
+    for (command, status) in cases {
+        for more in ["", "--json", "-o /dev/fd/1", "--json -o /dev/fd/1"] {
+            if command.contains("--format") && more.contains("--json") {
+                continue;
+            }
+            let (_, closed) = std::io::pipe().unwrap();
+            let child = Command::new(crate::sandbox::QUEENS)
+                .args(command.split(' ').chain(more.split_whitespace()))
+                .current_dir(sandbox.path(""))
+                .stdout(closed)
+                .stderr(Stdio::piped())
+                .spawn();
+            let ended = Ended::of(child.unwrap());
+            assert_eq!(ended.status, Some(status), "{command} {more}: {ended:?}");
+        }
+    }
+    let endless = "(echo 1 2 . .; yes . 4 . .) | queens solve --each --base 1 --from - | head -n 1";
+    let ended = sandbox.shell(&format!("{endless}; echo ${{PIPESTATUS[1]}}"));
+    assert_eq!(ended.stdout, "none\n1\n");
+}
+
 #[test]
 fn limits_give_status_three_and_no_file() {
     let sandbox = Sandbox::new();
