@@ -2,14 +2,18 @@
 
 #[cfg(unix)]
 mod job_control;
+#[cfg_attr(not(unix), path = "screen/console.rs")]
+mod keyboard;
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyEvent};
+use crossterm::event::KeyEvent;
 use crossterm::{cursor, execute, queue, style, terminal};
 use queens::threads;
+
+use keyboard::Keyboard;
 
 /// How long a signal waits for a terminal that takes no output.
 #[cfg(unix)]
@@ -32,7 +36,8 @@ pub(crate) struct Size {
 
 /// The terminal's second screen, and its keys as they are pressed. Dropping it restores both.
 pub(crate) struct Screen {
-    has_keyboard: bool,
+    keyboard: Option<Keyboard>,
+    size: Size,
     shown: Vec<String>,
     #[cfg(unix)]
     jobs: job_control::JobControl,
@@ -41,7 +46,8 @@ pub(crate) struct Screen {
 impl Screen {
     pub(crate) fn borrow() -> io::Result<Self> {
         let mut screen = Self {
-            has_keyboard: false,
+            keyboard: None,
+            size: USUAL_SIZE,
             shown: Vec::new(),
             #[cfg(unix)]
             jobs: job_control::JobControl::new()?,
@@ -57,9 +63,11 @@ impl Screen {
         *is_borrowed = true;
         // After a stop the modes are the shell's, though they are remembered as raw.
         let _ = terminal::disable_raw_mode();
-        self.has_keyboard = terminal::enable_raw_mode().is_ok();
+        self.keyboard = terminal::enable_raw_mode()
+            .and_then(|()| Keyboard::open())
+            .ok();
         #[cfg(unix)]
-        if self.has_keyboard {
+        if self.has_keyboard() {
             job_control::keep_signal_keys();
         }
         self.shown.clear();
@@ -73,22 +81,26 @@ impl Screen {
 
     /// It has none if the process has no terminal but the one that it writes to.
     pub(crate) fn has_keyboard(&self) -> bool {
-        self.has_keyboard
+        self.keyboard.is_some()
     }
 
     /// It fails once the terminal is gone.
-    pub(crate) fn size(&self) -> io::Result<Size> {
+    pub(crate) fn size(&mut self) -> io::Result<Size> {
         // No hang-up may come, and a paused animation writes nothing that could fail.
         if !io::stdout().is_terminal() {
             return Err(io::Error::other("the terminal is gone"));
         }
-        Ok(match terminal::size()? {
+        let size = match terminal::size()? {
             (0, _) | (_, 0) => USUAL_SIZE,
             (width, height) => Size {
                 width: width.into(),
                 height: height.into(),
             },
-        })
+        };
+        if std::mem::replace(&mut self.size, size) != size {
+            self.shown.clear();
+        }
+        Ok(size)
     }
 
     /// Whether what was shown has been lost, as by a change of size.
@@ -125,16 +137,11 @@ impl Screen {
         {
             self.enter()?;
         }
-        if !self.has_keyboard {
+        let Some(keyboard) = &mut self.keyboard else {
             std::thread::sleep(wait);
-        } else if event::poll(wait)? {
-            match event::read()? {
-                Event::Key(key) if !key.is_release() => return Ok(Some(key)),
-                Event::Resize(..) => self.shown.clear(),
-                _ => {}
-            }
-        }
-        Ok(None)
+            return Ok(None);
+        };
+        keyboard.key(wait)
     }
 }
 

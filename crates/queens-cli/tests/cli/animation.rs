@@ -83,6 +83,27 @@ fn the_keys_pause_step_jump_and_change_the_speed() {
 }
 
 #[test]
+fn bytes_that_are_no_key_neither_stop_the_animation_nor_take_the_next_key() {
+    let strays: [&[u8]; 7] = [
+        b"\x1b[E", b"\x1b[G", b"\x1b[", b"\x1bO", b"\x1b[?", b"\xe9", b"\xff",
+    ];
+    let (mut run, mut heights) = (Run::start("exec queens watch 4"), 25..);
+    run.press(HOME, "step 0 of 13   4 a second   paused");
+    for (stray, step) in strays.into_iter().zip(1..) {
+        run.terminal.press(stray);
+        // Each new size takes a frame of its own.
+        for rows in heights.by_ref().take(4) {
+            run.terminal.resize(80, rows);
+            run.terminal.expect(&format!("\x1b[{rows};1H\x1b[2K"));
+        }
+        run.press(RIGHT, &format!("step {step} of 13"));
+    }
+    run.terminal.press("\x1b");
+    run.expect_restored();
+    assert_eq!(run.end(), (Some(0), None));
+}
+
+#[test]
 fn a_puzzle_may_come_from_a_pipe_and_a_race_fits_any_window() {
     let mut run = Run::start("echo b4 d5 | queens watch 8 --from - --method lex,bfs,min");
     run.press(END, "the end");

@@ -55,8 +55,8 @@ impl Terminal {
         ]))
     }
 
-    pub(crate) fn press(&mut self, keys: &str) {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
+    pub(crate) fn press(&mut self, keys: impl AsRef<[u8]>) {
+        self.keyboard.write_all(keys.as_ref()).unwrap();
     }
 
     pub(crate) fn resize(&self, columns: u16, rows: u16) {

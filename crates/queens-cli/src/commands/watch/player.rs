@@ -41,7 +41,7 @@ pub(super) fn play(
     let mut drawn = None;
     loop {
         let size = screen.size()?;
-        let state = (clock.to_string(), size);
+        let state = clock.to_string();
         if drawn.as_ref() != Some(&state) || screen.is_blank() {
             panes.iter_mut().for_each(|pane| pane.seek(clock.step));
             screen.show(frame::lines(&painter, &panes, &clock, size))?;
