@@ -3,12 +3,17 @@
 //! Between steps, `frames[d]` describes the expanded node at depth `d` on the current path, and
 //! `rows[d]` is the row in which it places its children.
 
+use std::convert::Infallible;
+
 use queens_core::{Board, Budget, Limits, Line, Outcome, Square, Stop};
 
 use crate::grid::Grid;
 use crate::stats::next_item;
 use crate::strategy::Chooser;
 use crate::{Accounting, Observer, Problem, Stats, Strategy};
+
+/// With more words in a row, a scan of all the rows takes too long to go unwatched.
+const MOST_NARROW_WORDS: u64 = 16;
 
 #[derive(Clone, Copy, Debug)]
 struct Frame {
@@ -160,7 +165,10 @@ impl Traversal<'_> {
                     observer.counted(self.stats, self.accounting());
                     return Outcome::Found(());
                 }
-                self.expand(observer);
+                if let Err(stop) = self.expand(observer) {
+                    self.unseen = true;
+                    return Outcome::Stopped(stop);
+                }
             }
             if self
                 .frames
@@ -179,9 +187,16 @@ impl Traversal<'_> {
     }
 
     #[inline]
-    fn expand(&mut self, observer: &mut impl Observer) {
-        let free_rows = &mut self.rows[self.depth..];
-        let (position, choices) = self.chooser.choose(&self.grid, free_rows, self.depth == 0);
+    fn expand(&mut self, observer: &mut impl Observer) -> Result<(), Stop> {
+        let (position, choices) = if self.grid.words() > MOST_NARROW_WORDS {
+            self.choose_within_limits()?
+        } else {
+            let (free_rows, spend) = (&mut self.rows[self.depth..], |_| Ok::<_, Infallible>(()));
+            let Ok(choice) = self
+                .chooser
+                .choose(&self.grid, free_rows, self.depth == 0, spend);
+            choice
+        };
         self.frames.push(Frame {
             position,
             next_column: 0,
@@ -191,6 +206,17 @@ impl Traversal<'_> {
         observer.branch_on(Line::Row, self.rows[self.depth]);
         observer.expand(self.depth as u32, choices);
         observer.counted(self.stats, self.accounting());
+        Ok(())
+    }
+
+    /// A stop leaves the chooser as it was, so that a resumed search draws the same ties.
+    #[cold]
+    fn choose_within_limits(&mut self) -> Result<(usize, u32), Stop> {
+        let (mut chooser, free_rows) = (self.chooser.clone(), &mut self.rows[self.depth..]);
+        let spend = |words| self.budget.spend(0, words);
+        let choice = chooser.choose(&self.grid, free_rows, self.depth == 0, spend)?;
+        self.chooser = chooser;
+        Ok(choice)
     }
 
     #[inline]

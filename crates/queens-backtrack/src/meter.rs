@@ -2,6 +2,9 @@
 
 use queens_core::{Budget, Limits, Stop};
 
+/// The rows of a board that count as one step. Smaller boards cost nothing.
+const ROWS_PER_STEP: u32 = 64;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Meter {
     limits: Limits,
@@ -27,6 +30,15 @@ impl Meter {
         self.nodes += nodes;
         self.steps += steps;
         Ok(())
+    }
+
+    /// Looks at the limits in time for a pass over a whole board. It adds no [steps](Self::steps).
+    #[inline]
+    pub(crate) fn allow_board(&mut self, n: u32) -> Result<(), Stop> {
+        match n / ROWS_PER_STEP {
+            0 => Ok(()),
+            steps => self.budget.spend(0, steps.into()),
+        }
     }
 
     /// A measure of time that is the same on every machine.

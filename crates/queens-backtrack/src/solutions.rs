@@ -123,8 +123,11 @@ impl<'a> Solutions<'a> {
     }
 
     fn advance_to_any(&mut self) -> Result<bool, Stop> {
-        while !self.tail.advance(&mut self.meter)? {
-            if !self.load_next_tail()? {
+        loop {
+            self.meter.allow_board(self.problem.n())?;
+            if self.tail.advance(&mut self.meter)? {
+                break;
+            } else if !self.load_next_tail()? {
                 return Ok(false);
             }
         }
@@ -135,6 +138,8 @@ impl<'a> Solutions<'a> {
     }
 
     /// Moves on to the next placement of the upper rows, if there is one.
+    // Inlined, it slows the loop over a tail's solutions.
+    #[inline(never)]
     fn load_next_tail(&mut self) -> Result<bool, Stop> {
         let Some(node) = self
             .descent

@@ -76,28 +76,37 @@ impl Chooser {
     }
 
     /// Moves the next row, or one that ends the branch, to the front of `rows`. Returns where it
-    /// was, and its choices.
+    /// was, and its choices. A scan tells `spend` the words that it reads, and moves no row if that
+    /// fails.
     #[inline]
-    pub(crate) fn choose(&mut self, grid: &Grid, rows: &mut [u32], at_root: bool) -> (usize, u32) {
-        match self.strategy {
+    pub(crate) fn choose<E>(
+        &mut self,
+        grid: &Grid,
+        rows: &mut [u32],
+        at_root: bool,
+        mut spend: impl FnMut(u64) -> Result<(), E>,
+    ) -> Result<(usize, u32), E> {
+        Ok(match self.strategy {
             Strategy::Lexicographic => (0, grid.choices(rows[0])),
             Strategy::EarlyCutoff => {
-                let is_dead = |&row: &u32| grid.next_open(row, 0).is_none();
-                let Some(dead) = rows.iter().position(is_dead) else {
-                    return (0, grid.choices(rows[0]));
-                };
-                rows.swap(0, dead);
-                (dead, 0)
+                for position in 0..rows.len() {
+                    let Some(open) = grid.next_open(rows[position], 0) else {
+                        rows.swap(0, position);
+                        return Ok((position, 0));
+                    };
+                    spend(u64::from(open.column / 64 + 1))?;
+                }
+                (0, grid.choices(rows[0]))
             }
             Strategy::MostConstrainedAsPrinted if rows.len() <= 2 => (0, grid.choices(rows[0])),
             Strategy::MostConstrained | Strategy::MostConstrainedAsPrinted => {
-                let (position, choices) = fewest_choices(grid, rows, |_| false);
+                let (position, choices) = fewest_choices(grid, rows, |_| false, spend)?;
                 rows.swap(0, position);
                 (position, choices)
             }
             Strategy::ForwardChecking { .. } => {
                 let take_tie = |ties| self.rng.random_range(0..ties) == 0;
-                let (position, choices) = fewest_choices(grid, rows, take_tie);
+                let (position, choices) = fewest_choices(grid, rows, take_tie, spend)?;
                 if !at_root {
                     let calls = if choices == 0 {
                         position + 1
@@ -110,7 +119,7 @@ impl Chooser {
                 rows[..=position].rotate_right(1);
                 (position, choices)
             }
-        }
+        })
     }
 
     /// Undoes the move that [`Chooser::choose`] made.
@@ -135,16 +144,18 @@ impl Chooser {
 
 /// The position and choices of a row with the fewest, or of the first row with none.
 /// `take_tie` is told how many rows share the fewest so far.
-fn fewest_choices(
+fn fewest_choices<E>(
     grid: &Grid,
     rows: &[u32],
     mut take_tie: impl FnMut(u32) -> bool,
-) -> (usize, u32) {
+    mut spend: impl FnMut(u64) -> Result<(), E>,
+) -> Result<(usize, u32), E> {
     let (mut best, mut fewest, mut ties) = (0, u32::MAX, 0);
     for (position, &row) in rows.iter().enumerate() {
+        spend(grid.words())?;
         let choices = grid.choices(row);
         if choices == 0 {
-            return (position, 0);
+            return Ok((position, 0));
         } else if choices < fewest {
             (best, fewest, ties) = (position, choices, 1);
         } else if choices == fewest {
@@ -154,5 +165,5 @@ fn fewest_choices(
             }
         }
     }
-    (best, fewest)
+    Ok((best, fewest))
 }

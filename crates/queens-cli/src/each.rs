@@ -35,7 +35,7 @@ pub(crate) fn run<W: AsMut<Output> + Into<Output>>(
             gravest = gravest.max(answer(&given, &mut destination)?);
             Ok(())
         })?;
-        if gravest == Status::Interrupted || destination.as_mut().is_closed() {
+        if destination.as_mut().is_closed() {
             return Ok(gravest);
         }
     }

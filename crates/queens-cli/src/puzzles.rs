@@ -8,12 +8,12 @@ use std::rc::Rc;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use queens::formats::{Purpose, ReadOptions};
-use queens::{PartialBoard, Puzzle, Topology};
+use queens::{Limits, PartialBoard, Puzzle, Topology};
 
 use crate::input::{self, Boards};
-use crate::number;
 use crate::options::{Common, Numbering, Reading};
 use crate::status::say;
+use crate::{interrupt, number};
 
 /// The files that describe a puzzle, or many.
 #[derive(Args, Debug)]
@@ -181,6 +181,15 @@ impl PuzzleSource {
         let mut options = input::read_options(self.n, &self.numbering, &self.reading);
         options.base_may_yield = true;
         self.files.open(options, None, common)
+    }
+
+    /// `limits`, with an interrupt as one more. Among many puzzles an interrupt ends the process
+    /// instead, since it must not wait for the next to be read.
+    pub(crate) fn interruptible(&self, limits: Limits) -> Limits {
+        match self.files.each {
+            true => limits,
+            false => limits.with_cancel(interrupt::defer()),
+        }
     }
 
     /// The one board to fill.

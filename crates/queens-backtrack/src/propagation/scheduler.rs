@@ -169,7 +169,8 @@ fn run_round(tasks: &mut [Task], goal: Goal, steps: u64, meter: &Meter, threads:
         if index > winner.load(Ordering::Relaxed) {
             return;
         }
-        let (mut stats, mut findings) = (Stats::default(), Findings::new(goal));
+        let (mut stats, mut findings) =
+            (Stats::default(), Findings::new(goal).with_limits(&limits));
         let meter = &mut Meter::new(&limits);
         let ending = task
             .subsearch
@@ -178,7 +179,7 @@ fn run_round(tasks: &mut [Task], goal: Goal, steps: u64, meter: &Meter, threads:
             winner.fetch_min(index, Ordering::Relaxed);
         }
         task.result = Some(QuantumResult {
-            ending,
+            ending: findings.stop.map_or(ending, Err),
             stats,
             findings,
         });

@@ -4,6 +4,7 @@ mod classic;
 mod common;
 mod completion;
 mod first;
+mod large_boards;
 mod listing;
 mod papers;
 #[path = "../../../../test-support/published.rs"]

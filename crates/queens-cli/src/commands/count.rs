@@ -7,12 +7,12 @@ use clap::Args;
 use queens::{Error, Job, Method, Outcome, Progress, Report, Shard, Solver};
 use serde_json::json;
 
+use crate::each;
 use crate::options::{Common, Instructions, Surface, Timeout, WithOption, method_of};
 use crate::output::{Output, would_replace};
 use crate::progress::{self, Gauge};
 use crate::puzzles::{Given, PuzzleSource};
 use crate::status::{Status, say};
-use crate::{each, interrupt};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -194,7 +194,7 @@ impl Count {
             .with_topology(self.surface.topology())
             .with_unique(self.unique)
             .with_option(self.instructions.backend, Solver::with_backend)
-            .with_limits(self.timeout.limits().with_cancel(interrupt::defer()))
+            .with_limits(self.input.interruptible(self.timeout.limits()))
             .with_progress(show)
             .with_option(self.checkpoint.as_ref(), Solver::with_checkpoint)
             .with_option(self.shard, Solver::with_shard)

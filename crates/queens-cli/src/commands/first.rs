@@ -7,11 +7,11 @@ use queens::{Outcome, Report, Solver};
 use serde_json::{Value, json};
 
 use crate::answer::{self, Answer};
+use crate::number;
 use crate::options::{Common, Instructions, Surface, Timeout, WithOption, Writing};
 use crate::progress::{self, Gauge};
 use crate::puzzles::{Given, Origin, PuzzleSource};
 use crate::status::{Status, say, say_stats};
-use crate::{interrupt, number};
 
 const AFTER_HELP: &str = "\
 It takes up to 128 rows without a given queen. Most sizes up to 77 take a second or less, and many
@@ -60,11 +60,9 @@ impl First {
 
     /// Searches, and says on standard error whatever is not a board.
     fn search(&self, given: &Given) -> Result<Answer> {
-        let mut limits = self.timeout.limits_with(self.max_nodes);
-        // Between many puzzles, an interrupt must not wait for the next to be read.
-        if !self.input.files.each {
-            limits = limits.with_cancel(interrupt::defer());
-        }
+        let limits = self
+            .input
+            .interruptible(self.timeout.limits_with(self.max_nodes));
         let gauge = Gauge::default();
         let shown = gauge.clone();
         let solver = (self.common.solver())

@@ -67,6 +67,24 @@ fn a_signal_removes_a_draft_that_has_a_name() {
 }
 
 #[test]
+fn an_interrupt_does_not_wait_for_the_next_puzzle() {
+    use std::io::{BufRead, BufReader, Write};
+
+    let sandbox = Sandbox::new();
+    for command in ["solve", "count", "list", "first", "profile"] {
+        // Only a test that is failing sees the kill.
+        let mut child = sandbox.start_shell(&format!(
+            "exec timeout --foreground -s KILL 60 queens {command} --each --base 1 --from -"
+        ));
+        let mut puzzles = child.stdin.take().unwrap();
+        puzzles.write_all(&b". 4 . .\n".repeat(9)).unwrap();
+        let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+        answers.nth(8).unwrap().unwrap();
+        assert_eq!(send(child, &[Signal::INT]).code(), Some(130), "{command}");
+    }
+}
+
+#[test]
 fn a_hang_up_lets_a_count_save_and_tidy_up() {
     let sandbox = Sandbox::new();
     let mut child = sandbox.start("count 22 --threads 1 --checkpoint saved");
