@@ -125,11 +125,15 @@ pub struct Estimator {
 }
 
 impl Estimator {
-    /// [`Method::Smc`] with seed 0 on one thread.
+    /// [`Method::Smc`], or past [`SMC_MAX_N`] [`Method::Sampling`], with seed 0 on one thread.
     pub fn new(n: u32) -> Self {
         Self {
             n,
-            method: Method::default(),
+            method: match n {
+                ..=SMC_MAX_N => Method::Smc,
+                // The other methods' probes never reach a solution of such a size.
+                _ => Method::Sampling,
+            },
             seed: 0,
             threads: NonZeroUsize::MIN,
             backend: Backend::fastest(),
@@ -139,6 +143,11 @@ impl Estimator {
     /// Sets the method.
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    /// The method that is set.
+    pub fn method(&self) -> Method {
+        self.method
     }
 
     /// Sets the seed.

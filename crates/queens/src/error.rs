@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use queens_count::{CheckpointError, CountError, MAX_N, MergeError, RecordError};
 use queens_formats::{Assumption, OtherSize, ReadError, UnknownName, WriteError};
-use queens_stats::{EstimateError, SMC_MAX_N, SampleError};
+use queens_stats::{EstimateError, SampleError};
 
 use crate::{
     Attack, Backend, BoardError, FormatRemedy, Job, Method, OutOfMemory, Replay, Setting, Step,
@@ -183,7 +183,7 @@ impl Error {
             Self::Backtrack(queens_backtrack::Error::NeedsEmptyBoard(_)) => {
                 Some(Remedy::UseMethod(Method::Lex))
             }
-            Self::TooLargeToCount(n @ ..=SMC_MAX_N) => Some(Remedy::Estimate(*n)),
+            Self::TooLargeToCount(n) => Some(Remedy::Estimate(*n)),
             Self::Count(CountError::TooLargeToJoin(_)) => Some(Remedy::UseMethod(Method::Colours)),
             Self::Checkpoint {
                 error: CheckpointError::OtherMethod(method),

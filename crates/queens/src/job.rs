@@ -43,7 +43,8 @@ impl Job {
         all.filter(move |&method| self.has(method))
     }
 
-    /// The method that is used unless another is set.
+    /// The method that is used unless another is set, or a board is too large for it to
+    /// [estimate](crate::Solver::estimate).
     pub const fn default_method(self) -> Method {
         match self {
             Self::Solve | Self::Count | Self::List | Self::Sample => Method::Auto,

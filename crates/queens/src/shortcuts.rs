@@ -103,8 +103,8 @@ pub fn construct(n: u64) -> Result<Outcome<Construction>, Error> {
 /// ```
 ///
 /// # Errors
-/// If `n` is above [`stats::SMC_MAX_N`](crate::stats::SMC_MAX_N), or the machine lacks the memory,
-/// or is so slow that no probe ends within a minute.
+/// If the machine lacks the memory, or no probe ends within a minute, as happens not far above
+/// [`stats::SMC_MAX_N`](crate::stats::SMC_MAX_N). [`Solver::with_limits`] allows longer.
 pub fn estimate(n: u32) -> Result<Estimate, Error> {
     match Solver::new().estimate(n)?.outcome {
         Outcome::Found(estimate) => Ok(estimate),

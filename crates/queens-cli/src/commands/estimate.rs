@@ -27,9 +27,9 @@ pub(super) struct Estimate {
     /// The board's size, up to 50,000 for smc
     #[arg(value_name = "N", allow_negative_numbers = true, value_parser = number::size)]
     n: u32,
-    /// The estimator
-    #[arg(long, value_name = "M", default_value = Job::Estimate.default_method().name(), ignore_case = true, value_parser = method_of(Job::Estimate))]
-    method: Method,
+    /// The estimator [default: smc, or sampling where N is too large for it]
+    #[arg(long, value_name = "M", ignore_case = true, value_parser = method_of(Job::Estimate))]
+    method: Option<Method>,
     #[command(flatten)]
     seed: Seed,
     /// Probe for this long
@@ -51,7 +51,7 @@ impl Estimate {
         let solver = self
             .common
             .solver()
-            .with_method(self.method)
+            .with_option(self.method, Solver::with_method)
             .with_seed(seed)
             .with_option(self.instructions.backend, Solver::with_backend)
             .with_limits(self.limits());

@@ -126,6 +126,12 @@ fn one_row_of_a_construction_matches_the_whole() {
 }
 
 #[test]
+fn an_estimate_past_the_limit_of_smc_is_begun() {
+    let ended = Sandbox::new().run("estimate 50001 --seconds 0");
+    assert_eq!(ended.status, Some(3), "{ended:?}");
+}
+
+#[test]
 fn endless_output_streams_and_a_closed_pipe_ends_it_quietly() {
     let sandbox = Sandbox::new();
     for (arguments, start) in [

@@ -150,7 +150,7 @@ fn what_cannot_be_done_is_refused_before_the_work() {
     let sandbox = Sandbox::new();
     for (command, cause) in [
         ("sample 50001", "up to n = 50000"),
-        ("estimate 50001", "up to n = 50000"),
+        ("estimate 50001 --method smc", "up to n = 50000"),
         ("sample 15 --method enumeration", "use --method smc"),
         ("sample 8 --boards 0", "--boards"),
         ("sample 8 --cells 4", "--heatmap"),

@@ -3,7 +3,9 @@
 use std::num::NonZeroUsize;
 
 use queens_core::{Backend, Limits, threads};
-use queens_stats::{Estimate, EstimateError, Estimator, FEWEST_POPULATIONS, Quantity, SMC_MAX_N};
+use queens_stats::{
+    Estimate, EstimateError, Estimator, FEWEST_POPULATIONS, Method, Quantity, SMC_MAX_N,
+};
 
 use crate::estimates::miss_by_log;
 use crate::published;
@@ -118,9 +120,13 @@ fn the_usual_effort_can_be_trusted_at_every_size() {
 }
 
 #[test]
-fn a_board_past_the_limit_is_refused() {
+fn a_board_past_the_limit_is_refused_only_if_the_method_is_named() {
+    assert_eq!(Estimator::new(SMC_MAX_N).method(), Method::Smc);
     for n in [SMC_MAX_N + 1, u32::MAX] {
-        let refusal = Estimator::new(n).run(&Limits::none());
+        assert_eq!(Estimator::new(n).method(), Method::Sampling);
+        let refusal = Estimator::new(n)
+            .with_method(Method::Smc)
+            .run(&Limits::none());
         assert_eq!(refusal, Err(EstimateError::TooLarge(n)));
     }
 }

@@ -5,10 +5,12 @@ use queens_stats::{EstimateError, Estimator};
 use super::Solver;
 use crate::method::Engine;
 use crate::report::{counters, timed};
-use crate::{Error, Estimate, Job, Outcome, Report};
+use crate::{Error, Estimate, Job, Method, Outcome, Report};
 
 impl Solver {
     /// Estimates the number of solutions of size `n`, and the size of the lexicographic tree.
+    ///
+    /// The default method is `smc`, or past [`SMC_MAX_N`](crate::stats::SMC_MAX_N) `sampling`.
     ///
     /// It probes until a limit is reached, and the node limit is the number of probes. With neither
     /// that nor a timeout, it makes a fixed number, a few seconds' worth. The outcome is `Stopped`
@@ -27,12 +29,16 @@ impl Solver {
     /// If the method is no estimator, a setting cannot be honoured, or the board is too large for
     /// the method or for memory.
     pub fn estimate(&self, n: u32) -> Result<Report<Estimate>, Error> {
-        let (job, method) = (Job::Estimate, self.method_for(Job::Estimate));
+        let (job, estimator) = (Job::Estimate, Estimator::new(n));
+        let method = match (self.method, estimator.method()) {
+            (Method::Auto, queens_stats::Method::Sampling) => Method::Sampling,
+            _ => self.method_for(job),
+        };
         let Engine::Estimator(kind) = method.engine() else {
             return Err(Error::WrongJob { job, method });
         };
         self.check(job, method, &[])?;
-        let estimator = Estimator::new(n)
+        let estimator = estimator
             .with_method(kind)
             .with_seed(self.seed)
             .with_threads(self.threads())

@@ -196,7 +196,14 @@ fn no_message_speaks_of_flags_and_each_ends_with_its_remedy() {
 
 #[test]
 fn no_estimate_is_suggested_that_would_be_refused() {
-    assert_eq!(queens::count(50_001).unwrap_err().remedy(), None);
+    let no_probes = Solver::new().with_limits(Limits::none().with_nodes(0));
+    for (n, method) in [(50_001, Method::Sampling), (50, Method::Smc)] {
+        assert_eq!(
+            queens::count(n).unwrap_err().remedy(),
+            Some(Remedy::Estimate(n))
+        );
+        assert_eq!(no_probes.estimate(n).unwrap().method, method);
+    }
     let torus = Solver::new().with_topology(Topology::Toroidal);
     assert_eq!(torus.count(101).unwrap_err().remedy(), None);
 }
