@@ -11,7 +11,7 @@ use crate::memory::OutOfMemory;
 /// Boards compare lexicographically, and display as 1-based columns: `2 4 1 3`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Board {
-    columns: Vec<u32>,
+    pub(crate) columns: Vec<u32>,
 }
 
 /// Why a board could not be made.

@@ -1,6 +1,7 @@
 //! The eight symmetries of the square, and the one board that represents each class.
 
-use crate::{Board, BoardError, Line, Square, Topology, memory};
+use crate::memory::{self, OutOfMemory};
+use crate::{Board, BoardError, Line, Square, Topology};
 
 /// The rows of two images that are compared first.
 const FIRST_PIECE: usize = 32;
@@ -95,19 +96,22 @@ impl Board {
         if let Some(column) = self.column_in_the_way(symmetry) {
             return Err(BoardError::SharedColumn(column));
         }
-        let mut columns = memory::zeroed(self.n().into())?;
-        self.write_image(symmetry, 0, &mut columns);
-        Self::new(columns)
+        Ok(self.image_in(symmetry, memory::zeroed(self.n().into())?))
     }
 
     /// The lexicographically first of the board's images: the same for every board of its class.
     ///
-    /// # Panics
-    /// If a second board does not fit in memory. To get an error instead, pass
-    /// [`Board::canonical_symmetry`] to [`Board::transformed`].
+    /// It takes its memory as `clone` does. For a board that may be huge, see [`Board::try_canonical`].
     pub fn canonical(&self) -> Self {
-        let image = self.transformed(self.canonical_symmetry());
-        image.unwrap_or_else(|error| panic!("{error}"))
+        self.image_in(self.canonical_symmetry(), vec![0; self.columns().len()])
+    }
+
+    /// [`Board::canonical`] for a board that may be huge.
+    ///
+    /// # Errors
+    /// If a second board does not fit in memory.
+    pub fn try_canonical(&self) -> Result<Self, OutOfMemory> {
+        Ok(self.image_in(self.canonical_symmetry(), memory::zeroed(self.n().into())?))
     }
 
     /// A symmetry that gives the board's [`Board::canonical`] form.
@@ -156,6 +160,12 @@ impl Board {
         let shared = || self.attack_along(Line::Column, Topology::Planar);
         let attack = symmetry.makes_rows_of_columns().then(shared)??;
         Some(attack.second.column)
+    }
+
+    /// The image, which must exist, made in `columns`.
+    fn image_in(&self, symmetry: Symmetry, mut columns: Vec<u32>) -> Self {
+        self.write_image(symmetry, 0, &mut columns);
+        Self { columns }
     }
 
     /// Writes the image's columns for the rows from `first_row` on.

@@ -151,9 +151,35 @@ fn the_canonical_form_is_the_least_image() {
     for board in (0..=5).flat_map(every_board).chain(nearly_symmetric) {
         let least = least_image(&board);
         assert_eq!(board.canonical(), least);
+        assert_eq!(board.try_canonical().as_ref(), Ok(&least));
         assert_eq!(board.is_canonical(), board == least);
         assert!(least.is_canonical());
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_canonical_form_that_does_not_fit_is_no_panic() {
+    if std::env::var_os("TEST_HAS_ROOM_FOR_ONE").is_some() {
+        let board = Board::new((0..1 << 24).map(|row| (row + 1) % (1 << 24)).collect()).unwrap();
+        eprintln!("{}", board.try_canonical().unwrap_err());
+        return drop(std::hint::black_box(board.canonical()));
+    }
+    let script = "ulimit -c 0; ulimit -d 100000; exec \"$0\" --nocapture that_does_not_fit";
+    let copy = std::process::Command::new("sh")
+        .args(["-c", script])
+        .arg(std::env::current_exe().unwrap())
+        .env("TEST_HAS_ROOM_FOR_ONE", "1")
+        .output();
+    let said = String::from_utf8(copy.unwrap().stderr).unwrap();
+    assert!(
+        said.starts_with("not enough memory: 64 MiB needed"),
+        "{said}"
+    );
+    assert!(
+        said.contains("memory allocation of") && !said.contains("panicked"),
+        "{said}"
+    );
 }
 
 #[test]
