@@ -34,7 +34,7 @@ pub enum Violation {
     /// Two queens attack each other.
     #[error(transparent)]
     Attack(#[from] Attack),
-    /// A queen stands on a blocked square or an excluded diagonal.
+    /// A queen stands on a blocked square.
     #[error("the queen at {0} stands on a blocked square")]
     Blocked(Square),
     /// This row has no queen.
@@ -51,6 +51,9 @@ pub enum Violation {
         /// The puzzle's size.
         expected: u32,
     },
+    /// A queen stands on an excluded diagonal, and her square is not blocked as well.
+    #[error("the queen at {0} stands on an excluded diagonal")]
+    Excluded(Square),
 }
 
 impl Board {
@@ -146,8 +149,20 @@ impl PartialBoard {
             let second = first_repeat(queens, direction.bound(), number)?;
             Some(direction.attack_on(queens[second], queens.iter().copied()))
         }))?;
-        let misplaced = queens.iter().find(|&&queen| !self.allows(queen));
-        misplaced.map_or(Ok(()), |&queen| Err(Violation::Blocked(queen)))
+        self.check_squares(queens.iter().copied())
+    }
+
+    /// Checks that `queens`, which are on the board, stand where they may.
+    ///
+    /// # Errors
+    /// What forbids the first who does not.
+    #[doc(hidden)]
+    pub fn check_squares(&self, mut queens: impl Iterator<Item = Square>) -> Result<(), Violation> {
+        match queens.find(|&queen| !self.allows(queen)) {
+            None => Ok(()),
+            Some(queen) if self.blocked().contains(&queen) => Err(Violation::Blocked(queen)),
+            Some(queen) => Err(Violation::Excluded(queen)),
+        }
     }
 
     /// Checks that this is a whole solution.

@@ -75,10 +75,7 @@ impl Position {
         {
             return Err(Violation::MissingQueen(given));
         }
-        let misplaced = (0..self.n())
-            .map(queen)
-            .find(|&queen| !puzzle.allows(queen));
-        misplaced.map_or(Ok(()), |queen| Err(Violation::Blocked(queen)))
+        puzzle.check_squares((0..self.n()).map(queen))
     }
 
     /// The position as a puzzle to complete.

@@ -37,6 +37,33 @@ fn every_reported_file_gets_its_expected_answer() {
 }
 
 #[test]
+fn every_command_tells_an_excluded_diagonal_from_a_blocked_square() {
+    let sandbox = Sandbox::new();
+    for n in [6, 600] {
+        let puzzle = format!("n = {n}; base = 1; queens: (1, 2); excluded_sums = [3]");
+        sandbox.write(&n.to_string(), puzzle);
+    }
+    for command in [
+        "verify 6",
+        "show 6 --format board",
+        "show 600 --draw",
+        "solve --from 6",
+        "first --from 6",
+        "count --from 6",
+        "list --from 6",
+        "profile --from 6",
+        "watch --from 6 --format html",
+    ] {
+        let ended = sandbox.run(command);
+        let said = ended.stdout + &ended.stderr;
+        assert!(
+            said.contains("on an excluded diagonal") && !said.contains("on a blocked"),
+            "{command}: {said}"
+        );
+    }
+}
+
+#[test]
 fn an_answer_is_checked_against_its_puzzle() {
     let sandbox = Sandbox::new();
     for (puzzle, verdict) in [
@@ -53,7 +80,7 @@ fn an_answer_is_checked_against_its_puzzle() {
         ),
         (
             "n = 6; excluded_sums = [11]",
-            "invalid: the queen at row 6, column 5 stands on a blocked square",
+            "invalid: the queen at row 6, column 5 stands on an excluded diagonal",
         ),
         (
             "2 . . .",

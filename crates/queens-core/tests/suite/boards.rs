@@ -249,6 +249,11 @@ fn a_partial_board_names_what_is_wrong() {
         let excluded = given.clone().with_excluded([diagonal]).unwrap();
         assert_eq!(
             excluded.check(Planar),
+            Err(Violation::Excluded(Square::new(1, 3)))
+        );
+        let blocked_too = excluded.with_blocked(squares(&[(1, 3)])).unwrap();
+        assert_eq!(
+            blocked_too.check(Planar),
             Err(Violation::Blocked(Square::new(1, 3)))
         );
     }

@@ -15,7 +15,7 @@ pub(super) struct Density {
     n: u64,
     counts: Vec<u64>,
     fullest: u64,
-    /// The cells of the first attacking pair, or of a queen on a blocked square.
+    /// The cells of the first attacking pair, or of a queen on a forbidden square.
     pub(super) marked: Vec<usize>,
     /// What a reader must know about the picture, a line each.
     pub(super) caption: Vec<String>,
@@ -94,7 +94,7 @@ impl Density {
     fn mark(&mut self, violation: Option<Violation>) {
         let squares: &[Square] = match violation {
             Some(Violation::Attack(attack)) => &[attack.first, attack.second],
-            Some(Violation::Blocked(square)) => &[square],
+            Some(Violation::Blocked(square) | Violation::Excluded(square)) => &[square],
             _ => &[],
         };
         let cell = |square: &Square| self.cell(square.row.into(), square.column.into());

@@ -9,7 +9,7 @@ use crate::{Source, WriteError, WriteOptions};
 pub(super) struct Queen {
     pub(super) square: Square,
     pub(super) is_given: bool,
-    /// It attacks another queen, or stands on a blocked square.
+    /// It attacks another queen, or stands on a forbidden square.
     pub(super) is_wrong: bool,
 }
 

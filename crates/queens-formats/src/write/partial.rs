@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use queens_core::{Diagonal, PartialBoard, Square};
+use queens_core::{Diagonal, PartialBoard, Square, Violation};
 
 use super::buffer::{Buffer, Output};
 use super::full::{FEN_END, csv_row, fen_gap, grid_row};
@@ -15,8 +15,11 @@ pub(super) fn check(board: &PartialBoard, format: Format) -> Result<(), WriteErr
     let is_crowded = || queens.windows(2).any(|pair| pair[0].row == pair[1].row);
     let what = match format {
         Format::Json | Format::Svg | Format::Dimacs => return Ok(()),
-        Format::Board if queens.iter().all(|&queen| board.allows(queen)) => return Ok(()),
-        Format::Board => "a queen on a blocked square",
+        Format::Board => match board.check_squares(queens.iter().copied()) {
+            Ok(()) => return Ok(()),
+            Err(Violation::Excluded(_)) => "a queen on an excluded diagonal",
+            Err(_) => "a queen on a blocked square",
+        },
         _ if !board.blocked().is_empty() => "blocked squares",
         _ if !board.excluded().is_empty() => "excluded diagonals",
         Format::List | Format::Binary if is_crowded() => "two queens in one row",
