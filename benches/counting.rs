@@ -54,7 +54,8 @@ pub(crate) fn estimate(criterion: &mut Criterion) {
     let probes = Limits::none().with_nodes(2000);
     for method in [Method::Smc, Method::Sampling, Method::Knuth, Method::Purdom] {
         let estimator = Estimator::new(20).with_method(method);
-        let error = || estimator.run(&probes).unwrap().solutions.log10 - 39_029_188_884_f64.log10();
+        let error =
+            || estimator.run(&probes).unwrap().solutions.log10 - libm::log10(39_029_188_884.0);
         group.bench_function(format!("2000 probes, {method:?}"), |bencher| {
             bencher.iter(|| assert!(error().abs() < 1.0))
         });

@@ -13,7 +13,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut next_or = |default: &str| arguments.next().unwrap_or_else(|| default.into());
     let (n, solutions) = (next_or("12").parse()?, next_or("14200"));
     let (digits, exponent) = solutions.split_once('e').unwrap_or((&solutions, "0"));
-    let truth = digits.parse::<f64>()?.log10() + exponent.parse::<f64>()?;
+    let truth = libm::log10(digits.parse::<f64>()?) + exponent.parse::<f64>()?;
     let limits = Limits::none().with_nodes(next_or("200").parse()?);
     let seeds: u64 = next_or("200").parse()?;
     let method = match next_or("smc").as_str() {

@@ -72,7 +72,7 @@ pub struct Quantity {
 impl Quantity {
     /// The number itself, which is infinite past 10^308.
     pub fn value(&self) -> f64 {
-        10_f64.powf(self.log10)
+        libm::pow(10.0, self.log10)
     }
 
     fn without_interval(log10: f64, trusted: bool) -> Self {

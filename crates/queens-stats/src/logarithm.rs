@@ -17,7 +17,7 @@ pub(crate) fn add(a: f64, b: f64) -> f64 {
     if smaller == ZERO {
         return larger;
     }
-    larger + (smaller - larger).exp().ln_1p()
+    larger + libm::log1p(libm::exp(smaller - larger))
 }
 
 pub(crate) fn to_log10(ln: f64) -> f64 {

@@ -51,13 +51,16 @@ impl StoneEstimator {
         let Some((last, ancestors)) = self.path.split_last() else {
             return ZERO;
         };
-        let unvisited = own + f64::from(last.choices).ln();
-        let mut size = logarithm::add(((total - before(last)) as f64).ln(), unvisited);
+        let unvisited = own + libm::log(f64::from(last.choices));
+        let mut size = logarithm::add(libm::log((total - before(last)) as f64), unvisited);
         let mut child = last;
         for visit in ancestors.iter().rev() {
-            let finished = (before(child) - before(visit)) as f64 - own.exp();
+            let finished = (before(child) - before(visit)) as f64 - libm::exp(own);
             let scale = f64::from(visit.choices) / f64::from(visit.children_visited);
-            size = logarithm::add(own, logarithm::add(finished.ln(), size) + scale.ln());
+            size = logarithm::add(
+                own,
+                logarithm::add(libm::log(finished), size) + libm::log(scale),
+            );
             child = visit;
         }
         logarithm::to_log10(size)

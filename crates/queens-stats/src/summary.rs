@@ -25,7 +25,10 @@ impl Summary {
         sorted.sort_by(f64::total_cmp);
         let (&min, &max, count) = (sorted.first()?, sorted.last()?, sorted.len());
         let mean = sorted.iter().sum::<f64>() / count as f64;
-        let squares: f64 = sorted.iter().map(|value| (value - mean).powi(2)).sum();
+        let squares: f64 = sorted
+            .iter()
+            .map(|value| (value - mean) * (value - mean))
+            .sum();
         Some(Self {
             count,
             mean,
@@ -64,7 +67,7 @@ impl Fit {
         let ys = Summary::of(points.iter().map(|point| point.1))?;
         let products = points.iter().map(|(x, y)| (x - xs.mean) * (y - ys.mean));
         let covariance = products.sum::<f64>() / (points.len() - 1) as f64;
-        let slope = covariance / xs.standard_deviation.powi(2);
+        let slope = covariance / (xs.standard_deviation * xs.standard_deviation);
         let spread = xs.standard_deviation * ys.standard_deviation;
         (xs.min < xs.max && slope.is_finite()).then(|| Self {
             intercept: ys.mean - slope * xs.mean,

@@ -46,7 +46,7 @@ impl Estimate {
         let gap = (self.ln_solutions - other.ln_solutions).abs();
         ensure!(
             !(self.trusted && other.trusted)
-                || gap <= 2.0 * self.half_width.hypot(other.half_width),
+                || gap <= 2.0 * libm::hypot(self.half_width, other.half_width),
             "{} and {} are trusted, and differ by {gap}",
             self.job,
             other.job

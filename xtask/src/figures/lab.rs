@@ -124,12 +124,12 @@ pub(super) fn fit(points: impl IntoIterator<Item = (f64, f64)>) -> Result<Fit> {
 
 /// The line through (ln x, ln y), whose slope is the exponent of a power law.
 pub(super) fn power_fit(points: &[(f64, f64)]) -> Result<Fit> {
-    fit(points.iter().map(|(x, y)| (x.ln(), y.ln())))
+    fit(points.iter().map(|&(x, y)| (libm::log(x), libm::log(y))))
 }
 
 /// The line through (x, ln y), whose slope is the rate of an exponential.
 pub(super) fn exponential_fit(points: &[(f64, f64)]) -> Result<Fit> {
-    fit(points.iter().map(|&(x, y)| (x, y.ln())))
+    fit(points.iter().map(|&(x, y)| (x, libm::log(y))))
 }
 
 /// Numbers with spaces between them, as the published lists are written.

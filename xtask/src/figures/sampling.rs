@@ -65,7 +65,7 @@ impl Sampled {
     pub(super) fn share(hits: u64, trials: u64) -> Self {
         let (value, weight) = (
             hits as f64 / trials as f64,
-            DEVIATIONS.powi(2) / trials as f64,
+            libm::pow(DEVIATIONS, 2.0) / trials as f64,
         );
         let middle = (value + weight / 2.0) / (1.0 + weight);
         let reach = (weight * value * (1.0 - value) + weight * weight / 4.0).sqrt();
@@ -169,7 +169,10 @@ mod tests {
             let Sampled { value, range, .. } = Sampled::share(hits, trials);
             for end in [range.low, range.high] {
                 let variance = end * (1.0 - end) / trials as f64;
-                assert!(((value - end).powi(2) - DEVIATIONS.powi(2) * variance).abs() < 1e-12);
+                assert!(
+                    (libm::pow(value - end, 2.0) - libm::pow(DEVIATIONS, 2.0) * variance).abs()
+                        < 1e-12
+                );
             }
             assert!(range.low < range.high);
         }

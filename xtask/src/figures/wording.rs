@@ -28,7 +28,7 @@ pub(super) fn number(value: f64) -> String {
 
 /// The same, with no more than so many `decimals`.
 pub(super) fn rounded(value: f64, decimals: i32) -> String {
-    let unit = 10f64.powi(decimals);
+    let unit = libm::pow(10.0, f64::from(decimals));
     number((value * unit).round() / unit)
 }
 

@@ -229,7 +229,8 @@ fn light_and_dark(site: &mut Site) -> Result<()> {
                     getComputedStyle(probe).outlineColor.match(/\\d+/g).map(Number) }}"
             );
             let channels: [f64; 3] = serde_json::from_value(page.browser().evaluate(&script)?)?;
-            let [red, green, blue] = channels.map(|it| ((it / 255.0 + 0.055) / 1.055).powf(2.4));
+            let [red, green, blue] =
+                channels.map(|it| libm::pow((it / 255.0 + 0.055) / 1.055, 2.4));
             Ok(0.2126 * red + 0.7152 * green + 0.0722 * blue)
         };
         ensure!(

@@ -56,7 +56,7 @@ pub(super) fn plan(domains: &Domains, open: &mut OpenSquares) -> Plan {
     // Roughly the logarithm of the number of ways to place rooks.
     let freedom = variables
         .iter()
-        .map(|line| (line.size as f32).ln())
+        .map(|line| libm::logf(line.size as f32))
         .sum::<f32>()
         / 2.0
         - rows as f32;
@@ -86,7 +86,7 @@ fn weigh(open: &mut OpenSquares) {
     for square in &open.squares {
         let own = worth(square, lines);
         let others = |&diagonal: &u16| lines[usize::from(diagonal)].worth - own;
-        let subtree = (-SHRINKAGE * square.lines[2..].iter().map(others).sum::<f32>()).exp();
+        let subtree = libm::expf(-SHRINKAGE * square.lines[2..].iter().map(others).sum::<f32>());
         square
             .lines
             .iter()

@@ -464,7 +464,7 @@ mod tests {
     fn a_floats_top_half_is_close_to_its_logarithm() {
         for log in 128..i16::MAX - 128 {
             let number = Words::all(Portable, log).exp();
-            let error = number.0[0].log2() - f32::from(log - LOG_OF_ONE) / 128.0;
+            let error = libm::log2f(number.0[0]) - f32::from(log - LOG_OF_ONE) / 128.0;
             assert!(error.abs() < 0.1 && number.log().lane(0) == log, "{log}");
         }
     }

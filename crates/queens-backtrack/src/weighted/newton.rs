@@ -111,7 +111,7 @@ impl<'m> Newton<'m> {
     fn for_each_mass(&self, weights: &[f64], mut visit: impl FnMut(&[(usize, f64)], f64)) {
         let mut visit = |terms: &[(usize, f64)]| {
             let cost: f64 = terms.iter().map(|&(i, sign)| sign * weights[i]).sum();
-            visit(terms, (-cost).exp());
+            visit(terms, libm::exp(-cost));
         };
         for lines in &self.model.lines {
             visit(&lines.map(|line| (usize::from(line), 1.0)));
@@ -147,14 +147,14 @@ impl<'m> Newton<'m> {
 
     /// Bethe's estimate of the logarithm of the number of ways to fill one triangle.
     pub(super) fn entropy(&self, side: Side) -> f64 {
-        let x_ln_x = |x: f64| if x > 0.0 { x * x.ln() } else { 0.0 };
+        let x_ln_x = |x: f64| if x > 0.0 { x * libm::log(x) } else { 0.0 };
         let (mut entropy, mut loads) = (0.0, vec![0.0; self.model.line_count()]);
         for lines in &self.model.lines[self.model.squares_of(side)] {
             let cost: f64 = lines
                 .iter()
                 .map(|&line| self.weights[usize::from(line)])
                 .sum();
-            let mass = (-cost).exp().min(1.0);
+            let mass = libm::exp(-cost).min(1.0);
             entropy += (KINDS - 1) as f64 * x_ln_x(1.0 - mass) - x_ln_x(mass);
             lines
                 .iter()

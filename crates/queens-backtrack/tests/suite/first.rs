@@ -115,7 +115,7 @@ fn the_report_is_the_same_on_every_back_end_and_any_threads() {
 fn a_stopped_search_proves_only_what_is_true() {
     let (problem, answer) = (Problem::empty(36).unwrap(), published_first(36));
     let mut lengths = Vec::new();
-    for nodes in (0..).map(|power| 1.6_f64.powi(power) as u64 - 1) {
+    for nodes in (0..).map(|power| libm::pow(1.6, f64::from(power)) as u64 - 1) {
         let report = run(&problem, 2, &Limits::none().with_nodes(nodes));
         let stats = report.stats;
         assert!(stats.relaxed + stats.small + stats.placed <= nodes);

@@ -98,7 +98,7 @@ fn the_other_commands_print_one_json_object() {
             let [low, middle, high] = ["log10_low", "log10", "log10_high"]
                 .map(|name| estimate[quantity][name].as_f64().unwrap());
             assert!(
-                low < middle && middle < high && (middle - truth.log10()).abs() < 0.05,
+                low < middle && middle < high && (middle - libm::log10(truth)).abs() < 0.05,
                 "{estimate}"
             );
         }

@@ -18,7 +18,7 @@ fn assert_agrees(
     let samples: Vec<f64> = (0..RUNS).map(|_| measure(&mut rng) as f64).collect();
     let runs = f64::from(RUNS);
     let mean = samples.iter().sum::<f64>() / runs;
-    let variance = samples.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (runs - 1.0);
+    let variance = samples.iter().map(|x| (x - mean) * (x - mean)).sum::<f64>() / (runs - 1.0);
     let error = (variance / runs + variance / f64::from(published_runs)).sqrt();
     assert!(
         (mean - published).abs() <= 3.5 * error,

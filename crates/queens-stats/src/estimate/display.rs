@@ -41,7 +41,7 @@ fn scientific(log10: f64) -> String {
         return "0".into();
     }
     // Formatting the mantissa as a float carries 9.9996 over to 1.000e1.
-    let rounded = format!("{:.3e}", 10_f64.powf(log10 - log10.floor()));
+    let rounded = format!("{:.3e}", libm::pow(10.0, log10 - log10.floor()));
     let (digits, carry) = rounded.split_once('e').unwrap_or((&rounded, "0"));
     format!(
         "{digits}e{}",
@@ -56,10 +56,10 @@ mod tests {
     #[test]
     fn numbers_of_any_size_get_four_digits() {
         let shown = [
-            92_f64.log10(),
-            9_999.9_f64.log10(),
+            libm::log10(92.0),
+            libm::log10(9_999.9),
             2500.5,
-            0.5_f64.log10(),
+            libm::log10(0.5),
             f64::NEG_INFINITY,
         ]
         .map(scientific);

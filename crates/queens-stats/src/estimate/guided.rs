@@ -60,7 +60,7 @@ impl Guided {
             let Some(&(square, share)) = drawn.or(self.candidates.last()) else {
                 return Ok(ZERO);
             };
-            weight += (total / share).ln();
+            weight += libm::log(total / share);
             self.place(square);
         }
         Ok(weight)
@@ -126,9 +126,10 @@ impl Guided {
             };
             let lines = self.lines_through(square);
             if self.is_open(lines) {
-                let load = |diagonal: usize| (open_in(diagonal) / per_row).powi(2);
-                let crowding = (CROWDING * (load(lines[2]) + load(lines[3]))).min(MOST_CROWDING);
-                let share = (-crowding).exp() / open_in(lines[1 - axis]);
+                let [rising, falling] = [lines[2], lines[3]].map(|line| open_in(line) / per_row);
+                let crowding =
+                    (CROWDING * (rising * rising + falling * falling)).min(MOST_CROWDING);
+                let share = libm::exp(-crowding) / open_in(lines[1 - axis]);
                 self.candidates.push((square, share));
             }
         }

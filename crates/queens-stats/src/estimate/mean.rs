@@ -38,13 +38,13 @@ impl Mean {
 
     pub(super) fn add(&mut self, ln_weight: f64) {
         if ln_weight > self.ln_largest {
-            let shrink = (self.ln_largest - ln_weight).exp();
+            let shrink = libm::exp(self.ln_largest - ln_weight);
             self.sum *= shrink;
             self.squares *= shrink * shrink;
             self.ln_largest = ln_weight;
         }
         if ln_weight > ZERO {
-            let weight = (ln_weight - self.ln_largest).exp();
+            let weight = libm::exp(ln_weight - self.ln_largest);
             self.sum += weight;
             self.squares += weight * weight;
         }
@@ -53,7 +53,7 @@ impl Mean {
     /// The estimate, after `count` probes of this `method`.
     pub(super) fn quantity(&self, count: u64, method: Method) -> Quantity {
         let count = count as f64;
-        let ln_mean = self.ln_largest + (self.sum / count).ln();
+        let ln_mean = self.ln_largest + libm::log(self.sum / count);
         if self.sum == 0.0 {
             return Quantity::without_interval(ZERO, false);
         }
@@ -81,14 +81,15 @@ impl Mean {
 /// The 97.5th percentile of Student's distribution with so many degrees of freedom.
 fn student(degrees: f64) -> f64 {
     match degrees {
-        ..=1.0 => (0.475 * std::f64::consts::PI).tan(),
+        ..=1.0 => libm::tan(0.475 * std::f64::consts::PI),
         ..=2.0 => 0.95 * (2.0 / (1.0 - 0.95 * 0.95_f64)).sqrt(),
         // The expansion of Cornish and Fisher.
         _ => {
+            let [z3, z5, z7] = [3.0, 5.0, 7.0].map(|power| libm::pow(Z, power));
             let terms = [
-                (Z.powi(3) + Z) / 4.0,
-                (5.0 * Z.powi(5) + 16.0 * Z.powi(3) + 3.0 * Z) / 96.0,
-                (3.0 * Z.powi(7) + 19.0 * Z.powi(5) + 17.0 * Z.powi(3) - 15.0 * Z) / 384.0,
+                (z3 + Z) / 4.0,
+                (5.0 * z5 + 16.0 * z3 + 3.0 * Z) / 96.0,
+                (3.0 * z7 + 19.0 * z5 + 17.0 * z3 - 15.0 * Z) / 384.0,
             ];
             Z + terms.iter().rfold(0.0, |sum, term| (sum + term) / degrees)
         }
@@ -111,8 +112,8 @@ mod tests {
     fn populations_are_trusted_only_if_they_are_many_and_agree() {
         let is_trusted = |count: u32, heaviest: f64, method| {
             let mut mean = Mean::EMPTY;
-            (1..count).for_each(|probe| mean.add(f64::from(1 + probe % 2).ln()));
-            mean.add(heaviest.ln());
+            (1..count).for_each(|probe| mean.add(libm::log(f64::from(1 + probe % 2))));
+            mean.add(libm::log(heaviest));
             mean.quantity(count.into(), method).trusted
         };
         assert!(is_trusted(30, 4.0, Method::Smc));

@@ -56,7 +56,7 @@ impl<'a> Partial<'a> {
         if followed == 0 {
             return;
         }
-        let weight = weight + (f64::from(choices) / f64::from(followed)).ln();
+        let weight = weight + libm::log(f64::from(choices) / f64::from(followed));
         let branch = |rank| Branch {
             parent_depth,
             rank,
@@ -133,7 +133,7 @@ impl<'a> Population<'a> {
             if total == 0 {
                 return Ok(nodes);
             }
-            breadth += (total as f64 / living as f64).ln();
+            breadth += libm::log(total as f64 / living as f64);
             nodes = logarithm::add(nodes, breadth);
 
             // One draw from each of `living` equal stretches gives every child the same chance.

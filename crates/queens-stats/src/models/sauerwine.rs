@@ -9,18 +9,18 @@ use crate::logarithm;
 
 /// The effective branching factor of a tree of depth `n` with `nodes` nodes, root included.
 pub fn effective_branching_factor(n: u32, nodes: u64) -> Option<f64> {
-    solve(n, (nodes as f64).ln())
+    solve(n, libm::log(nodes as f64))
 }
 
 /// The model with rooks for queens: S = 3 n!, by Stirling's formula. It needs n > 0.
 pub fn rook_model(n: u32) -> Option<f64> {
-    solve(n, 3_f64.ln() + stirling(n))
+    solve(n, libm::log(3.0) + stirling(n))
 }
 
 /// The model whose pieces move as rooks and as kings: S = 3n (n − 3)!. It needs n > 3.
 pub fn rook_king_model(n: u32) -> Option<f64> {
     let free = n.checked_sub(3).filter(|&free| free > 0)?;
-    solve(n, (3.0 * f64::from(n)).ln() + stirling(free))
+    solve(n, libm::log(3.0 * f64::from(n)) + stirling(free))
 }
 
 /// The model in which each queen spares a square with probability (n − 2)/n. His sum leaves out
@@ -29,7 +29,7 @@ pub fn probabilistic_model(n: u32) -> Option<f64> {
     if n == 2 {
         return None;
     }
-    let (width, spared) = (f64::from(n).ln(), (1.0 - 2.0 / f64::from(n)).ln());
+    let (width, spared) = (libm::log(f64::from(n)), libm::log(1.0 - 2.0 / f64::from(n)));
     let (mut breadth, mut nodes) = (width, width);
     for earlier_queens in 1..n {
         breadth += width + f64::from(earlier_queens) * spared;
@@ -59,7 +59,7 @@ pub fn totient(n: u32) -> u32 {
 /// Stirling's approximation to ln n!.
 fn stirling(n: u32) -> f64 {
     let n = f64::from(n);
-    (TAU * n).ln() / 2.0 + n * (n.ln() - 1.0)
+    libm::log(TAU * n) / 2.0 + n * (libm::log(n) - 1.0)
 }
 
 /// Finds ln b by bisection, between 0 and the value at which bⁿ alone is S.
@@ -68,7 +68,8 @@ fn solve(n: u32, ln_nodes: f64) -> Option<f64> {
         return None;
     }
     let n = f64::from(n);
-    let ln_series = |ln_b: f64| n * ln_b + ((-(n + 1.0) * ln_b).exp_m1() / (-ln_b).exp_m1()).ln();
+    let ln_series =
+        |ln_b: f64| n * ln_b + libm::log(libm::expm1(-(n + 1.0) * ln_b) / libm::expm1(-ln_b));
     let (mut low, mut high) = (0.0_f64, ln_nodes / n);
     for _ in 0..f64::MANTISSA_DIGITS {
         let middle = low.midpoint(high);
@@ -78,5 +79,5 @@ fn solve(n: u32, ln_nodes: f64) -> Option<f64> {
             high = middle;
         }
     }
-    Some(low.exp())
+    Some(libm::exp(low))
 }

@@ -56,7 +56,7 @@ pub fn swap_attempts() -> f64 {
 /// A diagonal of length t holds a Poisson number of queens with mean t, of which all but the first
 /// collide, and there are four diagonals of each length.
 pub fn random_collisions() -> f64 {
-    4.0 * integrate(&[0.0, 1.0], |t| t + (-t).exp_m1())
+    4.0 * integrate(&[0.0, 1.0], |t| t + libm::expm1(-t))
 }
 
 /// The mean of `p` over a column. It has kinks where the column meets the main diagonals.

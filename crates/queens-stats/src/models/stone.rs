@@ -8,7 +8,7 @@ use queens_core::Square;
 /// That is n(n − 2)(n − 4)…, which for even n is 2^(n/2) (n/2)!.
 pub fn log10_middle_breadth(n: u32) -> f64 {
     let factors = (1..=n).rev().step_by(2);
-    factors.fold(0.0, |sum, factor| sum + f64::from(factor).log10())
+    factors.fold(0.0, |sum, factor| sum + libm::log10(f64::from(factor)))
 }
 
 /// Figure 2: how many squares a queen attacks along her diagonals, if she is on the board.

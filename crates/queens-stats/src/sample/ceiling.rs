@@ -28,7 +28,7 @@ impl Ceiling {
     /// The ceiling for populations like those of some trial runs, one of which found a solution.
     pub(super) fn above(ln_estimates: &[f64]) -> Self {
         let ln_sum = ln_estimates.iter().copied().fold(ZERO, logarithm::add);
-        let mut ln_height = ln_sum + (LEAST_HEIGHT / ln_estimates.len() as f64).ln();
+        let mut ln_height = ln_sum + libm::log(LEAST_HEIGHT / ln_estimates.len() as f64);
         loop {
             let mut ceiling = Self::at(ln_height);
             ln_estimates.iter().for_each(|&it| ceiling.measure(it));
@@ -50,7 +50,7 @@ impl Ceiling {
     }
 
     pub(super) fn measure(&mut self, ln_estimate: f64) {
-        let estimate = (ln_estimate - self.ln_height).exp();
+        let estimate = libm::exp(ln_estimate - self.ln_height);
         self.count += 1;
         self.sum += estimate;
         self.squares += estimate * estimate;
@@ -78,11 +78,11 @@ impl Ceiling {
     fn fitted_share(&self) -> f64 {
         const STEP: f64 = 0.01;
         let height = self.populations_per_board();
-        let variance = (self.squares * height / self.sum).ln().max(0.0);
+        let variance = libm::log(self.squares * height / self.sum).max(0.0);
         // The integral over a standard normal z of how far the estimate passes the ceiling.
         let excess = |z: f64| {
-            let estimate = (variance.sqrt() * z - variance / 2.0).exp();
-            (estimate - height).max(0.0) * (-z * z / 2.0).exp()
+            let estimate = libm::exp(variance.sqrt() * z - variance / 2.0);
+            (estimate - height).max(0.0) * libm::exp(-z * z / 2.0)
         };
         let sum: f64 = (-800..1200)
             .map(|step| excess(f64::from(step) * STEP))
@@ -96,8 +96,10 @@ mod tests {
     use super::*;
 
     fn measured(height: f64, estimates: &[f64]) -> Ceiling {
-        let mut ceiling = Ceiling::at(height.ln());
-        estimates.iter().for_each(|it| ceiling.measure(it.ln()));
+        let mut ceiling = Ceiling::at(libm::log(height));
+        estimates
+            .iter()
+            .for_each(|&it| ceiling.measure(libm::log(it)));
         ceiling
     }
 

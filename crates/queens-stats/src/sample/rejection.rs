@@ -87,7 +87,7 @@ impl Rejection {
             let mut population = Population::new(plan, backend);
             move |rng, budget| {
                 let ln_estimate = population.solve(rng, budget)?;
-                let is_accepted = rng.random::<f64>() < (ln_estimate - ln_ceiling).exp();
+                let is_accepted = rng.random::<f64>() < libm::exp(ln_estimate - ln_ceiling);
                 let columns = is_accepted.then(|| population.draw(rng)).flatten();
                 Ok((ln_estimate, columns))
             }
@@ -113,7 +113,7 @@ mod tests {
     fn distances(lowered_by: f64, boards: u32) -> (f64, f64) {
         let limits = Limits::none();
         let mut rejection = Rejection::new(&Sampler::new(8), &limits).unwrap();
-        rejection.ceiling = Ceiling::at(rejection.ceiling.ln_height - lowered_by.ln());
+        rejection.ceiling = Ceiling::at(rejection.ceiling.ln_height - libm::log(lowered_by));
         let mut seen: HashMap<Vec<u32>, f64> = HashMap::new();
         for _ in 0..boards {
             let columns = rejection.next(1000, &limits).unwrap();
@@ -136,7 +136,7 @@ mod tests {
             let mut rejection = Rejection::new(&Sampler::new(100), &Limits::none()).unwrap();
             if heavy {
                 let ln_height = rejection.ceiling.ln_height;
-                rejection.ceiling.measure(ln_height + 2_f64.ln());
+                rejection.ceiling.measure(ln_height + libm::log(2.0));
             }
             let boards = [(); 3].map(|()| rejection.next(3, &Limits::none()).unwrap());
             (boards, rejection.uniformity())

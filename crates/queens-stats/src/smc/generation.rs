@@ -36,16 +36,16 @@ impl Generation {
         let mut sum = 0.0;
         self.running.clear();
         for particle in &self.particles {
-            sum += (twisted(particle) - ln_largest).exp();
+            sum += libm::exp(twisted(particle) - ln_largest);
             self.running.push(sum);
         }
-        ln_largest + sum.ln()
+        ln_largest + libm::log(sum)
     }
 
     /// Systematic resampling: lays weight times twist end to end, and gives a particle a child for
     /// each of `count` evenly spaced points in its stretch. Returns false if there is no weight.
     pub(super) fn resample(&mut self, count: usize, rng: &mut Random) -> bool {
-        let ln_mean = self.weigh() - (count as f64).ln();
+        let ln_mean = self.weigh() - libm::log(count as f64);
         if ln_mean == ZERO {
             return false;
         }

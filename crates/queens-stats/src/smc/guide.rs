@@ -112,7 +112,7 @@ impl<'a> Guide<'a> {
 
         let worth = |masses: &[f64]| -> Vec<f64> {
             let pairs = masses.iter().zip(&self.shape.diagonal);
-            pairs.map(|(mass, empty)| (mass / empty).ln()).collect()
+            pairs.map(|(mass, empty)| libm::log(mass / empty)).collect()
         };
         let (mut rising, mut falling) = (worth(&free.rising), worth(&free.falling));
         // A free diagonal also raises the counts of the columns that it crosses.
@@ -128,7 +128,9 @@ impl<'a> Guide<'a> {
         }
         let factors = per_square.iter().zip(&self.shape.straight);
         Lines {
-            columns: factors.map(|(mass, factor)| (mass / factor).ln()).collect(),
+            columns: factors
+                .map(|(mass, factor)| libm::log(mass / factor))
+                .collect(),
             rising,
             falling,
         }

@@ -99,7 +99,9 @@ impl Plan {
             stages,
             fork: all_rows.partition_point(|rows| rows.end + TREE_ROWS <= n),
             search: all_rows.partition_point(|rows| rows.end + schedule::searched_rows(n) <= n),
-            ln_counts: (0..=n).map(|count| (count as f32 + 1.0).ln()).collect(),
+            ln_counts: (0..=n)
+                .map(|count| libm::logf(count as f32 + 1.0))
+                .collect(),
         })
     }
 }

@@ -148,20 +148,22 @@ impl<'a> Population<'a> {
                     .fill(cpu, group, strip, goal == Goal::Nodes, rng);
                 for (particle, filling) in group.iter_mut().zip(fillings) {
                     if goal == Goal::Nodes {
-                        let ln_nodes = particle.ln_weight + filling.nodes.ln();
+                        let ln_nodes = particle.ln_weight + libm::log(filling.nodes);
                         self.ln_nodes = logarithm::add(self.ln_nodes, ln_nodes);
                     } else {
                         let queens = &filling.queens[..strip.rows.len()];
                         particle.entry = Some(self.history.add(particle.entry, queens));
                     }
-                    particle.ln_weight += filling.factor.ln();
+                    particle.ln_weight += libm::log(filling.factor);
                 }
             }
             for particle in group.iter_mut().filter(|it| !it.is_dead()) {
                 particle.ln_twist = cpu.run(
                     #[inline(always)]
                     || match &stage.worths {
-                        _ if is_search_next => f64::from(finish::count(particle, bottom)).ln(),
+                        _ if is_search_next => {
+                            libm::log(f64::from(finish::count(particle, bottom)))
+                        }
                         None => 0.0,
                         Some(worths)
                             if particle.recount(cpu, bottom) || goal != Goal::Solutions =>

@@ -45,7 +45,7 @@ pub(super) fn strips(n: usize, rows: &Range<usize>) -> impl Iterator<Item = Rang
 pub(super) fn particles(n: usize, rows_left: usize) -> usize {
     let left = rows_left.max(searched_rows(n)) as f64;
     let share = left / n as f64;
-    let wanted = 18.0 * (1.0 - 0.8 * share) * (1.0 + 10.0 / left) / share.powf(0.65);
+    let wanted = 18.0 * (1.0 - 0.8 * share) * (1.0 + 10.0 / left) / libm::pow(share, 0.65);
     (wanted.round() as usize).min(MOST_PARTICLES)
 }
 

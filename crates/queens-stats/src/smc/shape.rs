@@ -48,7 +48,7 @@ impl Shape {
             }
             // Every factor moves at once, so each may go only part of the way.
             for (factor, mass) in shape.straight.iter_mut().zip(columns) {
-                *factor /= mass.powf(0.4);
+                *factor /= libm::pow(mass, 0.4);
             }
             for (factor, mass) in shape.diagonal.iter_mut().zip(rising) {
                 *factor /= mass.sqrt();

@@ -24,7 +24,7 @@ fn estimate(n: u32, method: Method, seed: u64, probes: u64) -> Estimate {
 
 /// How far `truth` is from the estimate, where the interval's ends are 1 away.
 fn miss(quantity: Quantity, truth: f64) -> f64 {
-    miss_by_log(quantity, truth.log10())
+    miss_by_log(quantity, libm::log10(truth))
 }
 
 pub(crate) fn miss_by_log(quantity: Quantity, log10: f64) -> f64 {

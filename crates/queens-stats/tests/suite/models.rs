@@ -75,10 +75,10 @@ fn the_totient_counts_coprime_numbers() {
 fn stones_formulas_match_direct_counts() {
     assert_near(
         stone::log10_middle_breadth(8),
-        (16.0 * 24.0_f64).log10(),
+        libm::log10(16.0 * 24.0),
         1e-12,
     );
-    assert_near(stone::log10_middle_breadth(7), 105_f64.log10(), 1e-12);
+    assert_near(stone::log10_middle_breadth(7), libm::log10(105.0), 1e-12);
     for n in 1..=9 {
         let squares = || (0..n * n).map(|index| Square::new(index / n, index % n));
         for queen in squares() {
@@ -97,13 +97,13 @@ fn the_integrals_match_sosic_and_gu() {
     for x in (0..=10).map(|step| f64::from(step) / 20.0) {
         assert_near(
             sosic_gu::column_attack(x),
-            2.0 * x - 2.0 * x * x + x.powi(3),
+            2.0 * x - 2.0 * x * x + libm::pow(x, 3.0),
             1e-12,
         );
         let x = x + 0.5;
         assert_near(
             sosic_gu::column_attack(x),
-            1.0 / 6.0 + x - x.powi(3) / 3.0,
+            1.0 / 6.0 + x - libm::pow(x, 3.0) / 3.0,
             1e-12,
         );
     }

@@ -18,7 +18,7 @@ fn watch<O: Observer>(n: u32, strategy: Strategy, solutions: usize, mut observer
 
 fn three_digits(log10: f64) -> String {
     // A half, as in the estimate 1865 at n = 8, goes up.
-    format!("{:.2e}", 10_f64.powf(log10 + 1e-12))
+    format!("{:.2e}", libm::pow(10.0, log10 + 1e-12))
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn the_estimator_is_exact_after_a_full_search() {
             usize::MAX,
             StoneEstimator::new(),
         );
-        let whole = |log10: f64| 10_f64.powf(log10).round();
+        let whole = |log10: f64| libm::pow(10.0, log10).round();
         assert_eq!(
             whole(seen.log10_nodes()),
             published::value::<f64>("counts", "tree_nodes", n)

@@ -19,13 +19,13 @@ fn estimate(n: u32, seed: u64, probes: u64) -> Estimate {
 }
 
 fn counted(column: &str, n: u32) -> f64 {
-    published::count::<f64>(column, n).log10()
+    libm::log10(published::count::<f64>(column, n))
 }
 
 /// The base-10 logarithm of a formula for the number of solutions. Its slope is that of Nobel,
 /// Agrawal and Boyd (2023), and the rest was fitted apart from this crate.
 fn fitted(n: u32) -> f64 {
-    let ln_factorial: f64 = (1..=n).map(|factor| f64::from(factor).ln()).sum();
+    let ln_factorial: f64 = (1..=n).map(|factor| libm::log(f64::from(factor))).sum();
     let n = f64::from(n);
     (ln_factorial - 0.944_001 * n + 0.940_144 - 0.29 / n) / std::f64::consts::LN_10
 }
@@ -45,7 +45,7 @@ fn every_counted_size_is_met() {
     }
     for (n, nodes) in published::column::<f64>("counts", "tree_nodes") {
         let found = estimate(n, 2, 1000);
-        assert!(is_near(found.nodes, nodes.log10()), "{n}: {found}");
+        assert!(is_near(found.nodes, libm::log10(nodes)), "{n}: {found}");
     }
 }
 
@@ -109,6 +109,13 @@ fn threads_and_back_ends_change_nothing() {
             assert_eq!(run(backend, 3), expected, "{n} on {backend}");
         }
     }
+}
+
+#[test]
+fn a_seed_gives_the_same_bits_with_any_c_library() {
+    let found = estimate(3000, 1, 1);
+    let logarithms = [found.solutions.log10, found.nodes.log10];
+    assert_eq!(logarithms, [7900.893914512845, 7903.5986393962085]);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn chi_square(solutions: &[Vec<u32>], boards: &[Vec<u32>]) -> f64 {
     );
     let statistic: f64 = seen
         .values()
-        .map(|seen| (seen - expected).powi(2) / expected)
+        .map(|seen| libm::pow(seen - expected, 2.0) / expected)
         .sum();
     (statistic - degrees) / (2.0 * degrees).sqrt()
 }

@@ -23,7 +23,12 @@ impl Axis {
 
     /// Where a value lies along the axis. Zero has no place on a logarithmic one.
     pub(super) fn position(self, value: f64) -> Option<f64> {
-        Some(if self.is_log { value.log10() } else { value }).filter(|at| at.is_finite())
+        Some(if self.is_log {
+            libm::log10(value)
+        } else {
+            value
+        })
+        .filter(|at| at.is_finite())
     }
 
     /// Round ticks that enclose `positions`, with about `intervals` between them at most.
@@ -31,7 +36,7 @@ impl Axis {
         let span = (f64::INFINITY, f64::NEG_INFINITY);
         let (low, high) = positions.fold(span, |(low, high), at| (low.min(at), high.max(at)));
         let least = ((high - low) / f64::from(intervals)).max(if self.is_log { 1.0 } else { 1e-6 });
-        let power = 10f64.powf(least.log10().floor());
+        let power = libm::pow(10.0, libm::log10(least).floor());
         let steps = [1.0, 2.0, 5.0].map(|factor| factor * power);
         let step = steps.into_iter().find(|&step| step >= least * 0.999);
         let step = step.unwrap_or(10.0 * power);
@@ -58,7 +63,7 @@ pub(super) struct Ticks {
 impl Ticks {
     pub(super) fn label(self, position: f64) -> String {
         if !self.is_log {
-            let decimals = (-self.step.log10()).ceil().max(0.0) as usize;
+            let decimals = (-libm::log10(self.step)).ceil().max(0.0) as usize;
             return match position.abs() >= 1e4 {
                 true => format!("{}k", position / 1e3),
                 false => format!("{position:.decimals$}"),

@@ -49,7 +49,7 @@ impl Part {
             }
             Growth::Exponential => {
                 let rule = "An exponential fits better than any power of n.";
-                let base = exponential.slope.exp();
+                let base = libm::exp(exponential.slope);
                 return Ok(Self::holds(subject, rule, is_exponential && base > 1.0)
                     .found(format!("The best exponential is {base:.2}ⁿ.")));
             }
@@ -97,11 +97,12 @@ mod tests {
             part.unwrap().verdict() == Verdict::Holds
         };
         assert!(holds(Growth::Constant, |_| 7.0) && !holds(Growth::Constant, f64::sqrt));
-        assert!(holds(Growth::Linear, |n| 3.0 * n) && !holds(Growth::Linear, |n| n * n.ln()));
-        assert!(!holds(Growth::Linear, |n| n.powf(1.62)));
-        for (count, is_exponential) in
-            [(f64::exp2 as fn(_) -> _, true), (|n: f64| n.powi(5), false)]
-        {
+        assert!(holds(Growth::Linear, |n| 3.0 * n) && !holds(Growth::Linear, |n| n * libm::log(n)));
+        assert!(!holds(Growth::Linear, |n| libm::pow(n, 1.62)));
+        for (count, is_exponential) in [
+            (libm::exp2 as fn(_) -> _, true),
+            (|n: f64| libm::pow(n, 5.0), false),
+        ] {
             assert_eq!(holds(Growth::Exponential, count), is_exponential);
             assert_eq!(holds(Growth::Polynomial, count), !is_exponential);
         }

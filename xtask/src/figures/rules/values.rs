@@ -158,7 +158,10 @@ fn stands_for(printed: &str) -> Option<Range> {
     }
     let (digits, exponent) = printed.split_once('e').unwrap_or((printed, "0"));
     let decimals = digits.split_once('.').map_or(0, |(_, after)| after.len());
-    let unit = 10f64.powi(exponent.parse::<i32>().ok()? - decimals as i32);
+    let unit = libm::pow(
+        10.0,
+        f64::from(exponent.parse::<i32>().ok()? - decimals as i32),
+    );
     Some(Range::around(value, unit * (0.5 + LAST_BITS)))
 }
 

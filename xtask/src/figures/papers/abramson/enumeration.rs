@@ -227,7 +227,7 @@ pub(super) const ORDERED_SPLITS: Entry = Entry {
         (1..=7).map(row).collect()
     },
     judge: |table| {
-        let doubles = |row: &Row| DISTINCT.value(row) == (DISTINCT.x(row) - 1.0).exp2();
+        let doubles = |row: &Row| DISTINCT.value(row) == libm::exp2(DISTINCT.x(row) - 1.0);
         let rule = "The different boards that the verifier accepts number 2ⁱ⁻¹.";
         let ours = listed(DISTINCT.points(table).into_iter().map(|point| point.1));
         Ok(Finding::of([Part::each("Their number", rule, table, DISTINCT, doubles)]).ours(ours))

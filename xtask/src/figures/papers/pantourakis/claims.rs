@@ -75,7 +75,7 @@ pub(super) const ARRANGEMENTS: Entry = Entry {
     title: "The ways to put 8 queens anywhere on the board",
     about: "The paper does not say how it counts. We let each queen take any of the 64 squares.",
     cost: Light,
-    measure: |_| single("pantourakis-arrangements", 64f64.powi(8)),
+    measure: |_| single("pantourakis-arrangements", libm::pow(64.0, 8.0)),
     judge: |table| {
         let apart: f64 = (57..=64).map(f64::from).product();
         let note = format!(
@@ -126,9 +126,7 @@ pub(super) const GROWTH: Entry = Entry {
     measure: |lab| side_by_side(lab, 0..=u32::MAX),
     judge: |table| {
         let part = |subject, it: Quantity, growth| Part::growth(subject, it.points(table), growth);
-        let base = lab::exponential_fit(&FC_MRV_OPERATIONS.points(table))?
-            .slope
-            .exp();
+        let base = libm::exp(lab::exponential_fit(&FC_MRV_OPERATIONS.points(table))?.slope);
         let power = |it: Quantity| lab::power_fit(&it.points(table)).map(|fit| fit.slope);
         Ok(Finding::of([
             part(

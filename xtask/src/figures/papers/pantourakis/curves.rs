@@ -51,14 +51,14 @@ impl Curve {
 
     fn at(&self, n: f64) -> Option<f64> {
         match self.is_exponential {
-            true => Some(self.fit.at(n).exp()),
-            false => (n >= LARGE.into()).then(|| self.fit.at(n.ln()).exp()),
+            true => Some(libm::exp(self.fit.at(n))),
+            false => (n >= LARGE.into()).then(|| libm::exp(self.fit.at(libm::log(n)))),
         }
     }
 
     fn words(&self) -> String {
         match self.is_exponential {
-            true => format!("its fit, {:.2}ⁿ", self.fit.slope.exp()),
+            true => format!("its fit, {:.2}ⁿ", libm::exp(self.fit.slope)),
             false => format!("its fit, n to the power {:.2}", self.fit.slope),
         }
     }

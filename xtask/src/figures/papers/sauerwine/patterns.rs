@@ -106,7 +106,7 @@ fn correlation(table: &Table) -> Result<f64> {
         let n = row.value("n");
         (
             TOTIENTS.value(row) / n,
-            EXPANDED.value(row).ln() - trend.at(n),
+            libm::log(EXPANDED.value(row)) - trend.at(n),
         )
     };
     Ok(lab::fit(table.rows().iter().map(point))?.correlation)

@@ -173,7 +173,7 @@ fn tries(lab: &Lab) -> Result<Table> {
     let row = |wanted: u32| {
         // Some blind queens land safely, and a trial shows how many more are needed.
         let (found, _) = with_blind_queens(wanted, Seeds::new(wanted, 20))?;
-        let blind = (f64::from(wanted).powi(2) / found).round() as u32;
+        let blind = (libm::pow(f64::from(wanted), 2.0) / found).round() as u32;
         // A run with few swaps is the noisiest, and so gets the most repeats.
         let seeds = Seeds::new(
             blind,

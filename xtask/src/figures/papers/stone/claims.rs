@@ -103,7 +103,7 @@ pub(super) const THREE_ORDERS: Entry = Entry {
     },
     judge: |table| {
         let rule = "From n = 26 to 29 the nearest power of ten to the factor is 1000 or more.";
-        let is_large = |row: &Row| GAIN.value(row).log10().round() >= 3.0;
+        let is_large = |row: &Row| libm::log10(GAIN.value(row)).round() >= 3.0;
         let part = Part::each("The gain", rule, table, GAIN, is_large);
         Ok(Finding::of([part]).ours(format!("a factor of {}", extent(GAIN, table))))
     },
@@ -174,8 +174,8 @@ pub(super) const DOZENS_OF_ORDERS: Entry = Entry {
     measure: |lab| {
         let table = Terse::table(lab, LAST_MIN, &[LEX_1, MIN_1])?;
         let trend = lab::exponential_fit(&LEX_1.points(&table))?;
-        let gain = trend.at(LAST_MIN.into()).exp() / MIN_1.at(&table, LAST_MIN.into());
-        single("stone-dozens-of-orders", gain.log10().round() as u32)
+        let gain = libm::exp(trend.at(LAST_MIN.into())) / MIN_1.at(&table, LAST_MIN.into());
+        single("stone-dozens-of-orders", libm::log10(gain).round() as u32)
     },
     judge: |table| {
         let reason = "LEX cannot be run at that size, and a trend that is carried so far shows \

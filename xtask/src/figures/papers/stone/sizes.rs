@@ -76,7 +76,7 @@ pub(super) const FIG_4: Entry =
         cost: Light,
         measure: |lab| {
             let row = |(n, trees): (u32, &Row)| {
-                let breadth = 10f64.powf(stone::log10_middle_breadth(n)).round() as u64;
+                let breadth = libm::pow(10.0, stone::log10_middle_breadth(n)).round() as u64;
                 trees
                     .select(&["n", LEX_TREE.column])
                     .with(EQUATION.column, breadth)
@@ -151,7 +151,7 @@ pub(super) const FIG_10: Entry = Entry {
 fn judge_projection(table: &Table) -> Result<Finding> {
     let points = PROJECTED.points(table);
     let (lower, upper) = points.split_at(points.len() / 2);
-    let base = |half| lab::exponential_fit(half).map(|fit| fit.slope.exp());
+    let base = |half| lab::exponential_fit(half).map(|fit| libm::exp(fit.slope));
     let (lower, upper) = (base(lower)?, base(upper)?);
     let faster = Part::holds(
         "It grows faster than exponentially",

@@ -75,7 +75,7 @@ fn search(n: u32, name: &str, strategy: Strategy) -> Result<Row> {
             10 => cells.with(&column, backtracks as f64 / 10.0),
             _ => continue,
         };
-        let estimate = 10f64.powf(search.observer().log10_nodes());
+        let estimate = libm::pow(10.0, search.observer().log10_nodes());
         cells = cells.with(&format!("{name}_estimate_{found}_nodes"), estimate);
     }
     Ok(cells)
