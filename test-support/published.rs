@@ -1,4 +1,4 @@
-//! The one reader of `data/published` for the crates' tests, which include it with `#[path]`.
+//! The one reader of `data/published` for the crates' tests, each of which has a link to it.
 #![allow(dead_code, reason = "each test suite uses a part")]
 
 use std::fmt::Debug;
@@ -7,7 +7,10 @@ use std::str::FromStr;
 /// One column of `data/published/<file>.csv`, by the number that starts each row. Empty cells are
 /// left out.
 pub(crate) fn column<T: FromStr<Err: Debug>>(file: &str, name: &str) -> Vec<(u32, T)> {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../data/published");
+    let folder = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/repository/data/published"
+    );
     let text = std::fs::read_to_string(format!("{folder}/{file}.csv")).unwrap();
     let mut rows = text.lines().map(|line| line.split(',').collect::<Vec<_>>());
     let header = rows.next().unwrap();

@@ -60,9 +60,9 @@ pub use queens_stats as stats;
 /// Runs the `rust` blocks of the repository's pages as tests.
 #[cfg(doctest)]
 mod pages {
-    #[doc = include_str!("../../../README.md")]
+    #[doc = include_str!("../tests/repository/README.md")]
     struct Readme;
 
-    #[doc = include_str!("../../../docs/library.md")]
+    #[doc = include_str!("../tests/repository/docs/library.md")]
     struct Library;
 }

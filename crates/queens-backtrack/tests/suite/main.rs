@@ -7,5 +7,4 @@ mod first;
 mod large_boards;
 mod listing;
 mod papers;
-#[path = "../../../../test-support/published.rs"]
 mod published;

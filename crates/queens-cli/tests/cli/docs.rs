@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::sandbox::{Sandbox, repository};
+use crate::sandbox::{Sandbox, own, repository};
 
 /// Each `$ command` in the page's console blocks, with the lines under it.
 fn transcript(page: &str) -> Vec<(&str, Vec<&str>)> {
@@ -26,7 +26,7 @@ fn the_manual_shows_real_output() {
     let mut checked = 0;
     for path in pages
         .filter(|path| path.extension().is_some_and(|it| it == "md"))
-        .chain(["README.md", "crates/queens-cli/README.md"].map(repository))
+        .chain([repository("README.md"), own("README.md")])
     {
         let (page, sandbox) = (fs::read_to_string(&path).unwrap(), Sandbox::new());
         for (command, expected) in transcript(&page) {

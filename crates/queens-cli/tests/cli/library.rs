@@ -3,11 +3,14 @@
 use queens::{Job, Limits, Method, Solver};
 use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, repository};
+use crate::sandbox::{Sandbox, own};
 
 #[test]
 fn the_command_depends_on_one_crate_of_ours() {
-    let manifest = std::fs::read_to_string(repository("crates/queens-cli/Cargo.toml")).unwrap();
+    // Packaging rewrites the manifest, and keeps ours beside it.
+    let manifest = std::fs::read_to_string(own("Cargo.toml.orig"))
+        .or_else(|_| std::fs::read_to_string(own("Cargo.toml")))
+        .unwrap();
     let ours = manifest.lines().filter(|line| line.starts_with("queens"));
     assert!(ours.eq(["queens.workspace = true"]));
 }

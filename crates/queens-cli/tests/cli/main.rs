@@ -18,7 +18,6 @@ mod library;
 mod long_counts;
 #[cfg(target_os = "linux")]
 mod memory;
-#[path = "../../../../test-support/published.rs"]
 mod published;
 mod puzzles;
 #[cfg(target_os = "linux")]

@@ -149,10 +149,14 @@ impl Ended {
     }
 }
 
+/// A file of this crate.
+pub(crate) fn own(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A file from elsewhere in the repository. It needs a link, which packaging turns into a copy.
 pub(crate) fn repository(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../..")
-        .join(path)
+    own("tests/repository").join(path)
 }
 
 /// The rows of a CSV file, by column name.

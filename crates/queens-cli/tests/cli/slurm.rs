@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use crate::sandbox::{Ended, Sandbox, published, repository};
+use crate::sandbox::{Ended, Sandbox, own, published, repository};
 
 struct Cluster(Sandbox);
 
@@ -12,7 +12,7 @@ impl Cluster {
         let sandbox = Sandbox::new();
         let copied = sandbox.shell(&format!(
             "cp -R '{}' bin && ln -s \"$(type -P queens)\" bin/real-queens",
-            repository("crates/queens-cli/tests/mock-slurm").display()
+            own("tests/mock-slurm").display()
         ));
         assert_eq!(copied.status, Some(0), "{copied:?}");
         sandbox.write("record", "JobState=RUNNING PreemptTime=None");

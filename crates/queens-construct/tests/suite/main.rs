@@ -2,5 +2,4 @@
 
 mod constructions;
 mod papers;
-#[path = "../../../../test-support/published.rs"]
 mod published;

@@ -2,6 +2,5 @@
 
 mod completions;
 mod counts;
-#[path = "../../../../test-support/published.rs"]
 mod published;
 mod stored;

@@ -4,6 +4,5 @@ mod estimates;
 mod models;
 mod observers;
 mod populations;
-#[path = "../../../../test-support/published.rs"]
 mod published;
 mod samples;

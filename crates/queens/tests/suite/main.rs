@@ -3,7 +3,6 @@
 mod counting;
 mod errors;
 mod listing;
-#[path = "../../../../test-support/published.rs"]
 mod published;
 mod solving;
 mod text;

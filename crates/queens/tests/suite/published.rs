@@ -1,0 +1,1 @@
+../../../../test-support/published.rs
