@@ -1,12 +1,13 @@
 //! Reading boards from a file or standard input.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use queens::formats::{Position, ReadError, ReadOptions, Reader, Summary};
+use queens::formats::{Position, Purpose, ReadError, ReadOptions, Reader, Summary};
 use queens::{Board, PartialBoard};
 
 use crate::options::{Common, Numbering, Reading};
@@ -24,9 +25,35 @@ pub(crate) fn open(path: &Path, common: &Common) -> Result<(String, Box<dyn Read
     Ok((path.display().to_string(), Box::new(file)))
 }
 
+/// The input that an error of reading is about, which messages name.
+#[derive(Debug)]
+pub(crate) struct Misread {
+    name: String,
+    options: ReadOptions,
+}
+
+impl Misread {
+    /// The command that reads the input in the same way, and tells how.
+    pub(crate) fn explainer(&self) -> &'static str {
+        match (self.options.purpose, self.options.is_one_per_line) {
+            (Purpose::Complete, false) => "queens show --explain --as puzzle",
+            (Purpose::Complete, true) => "queens show --explain --as puzzles",
+            (Purpose::Block, _) => "queens show --explain --as blocked",
+            _ => "queens show --explain",
+        }
+    }
+}
+
+impl fmt::Display for Misread {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
 /// The boards of one input. What the reader had to assume is passed on as notes.
 pub(crate) struct Boards<'a> {
     name: String,
+    options: ReadOptions,
     reader: Reader<Box<dyn Read>>,
     notes: Vec<String>,
     /// How the other inputs of the same job were read.
@@ -46,6 +73,7 @@ impl<'a> Boards<'a> {
         options.threads = common.threads();
         Self {
             name,
+            options,
             reader: Reader::new(source, options),
             notes: Vec::new(),
             others: Vec::new(),
@@ -61,7 +89,7 @@ impl<'a> Boards<'a> {
     }
 
     pub(crate) fn single(&mut self) -> Result<PartialBoard> {
-        let position = self.reader.single().context(self.name.clone())?;
+        let position = self.reader.single().with_context(|| self.misread())?;
         self.pass_on_notes();
         Ok(position.try_into_partial()?)
     }
@@ -98,6 +126,11 @@ impl<'a> Boards<'a> {
         format!("note: {} was read as {}{others}", self.name, self.summary())
     }
 
+    fn misread(&self) -> Misread {
+        let (name, options) = (self.name.clone(), self.options);
+        Misread { name, options }
+    }
+
     fn pass_on_notes(&mut self) {
         for assumption in &self.reader.assumptions()[self.assumptions_passed_on..] {
             let note = format!("{}: {}", self.name, wording::assumption(assumption));
@@ -114,7 +147,7 @@ impl Iterator for Boards<'_> {
     fn next(&mut self) -> Option<Result<Position>> {
         let next = self.reader.next();
         self.has_no_board = matches!(next, Some(Err(ReadError::NoBoard)));
-        let next = next.map(|read| read.with_context(|| self.name.clone()));
+        let next = next.map(|read| read.with_context(|| self.misread()));
         if !matches!(next, Some(Err(_))) {
             self.pass_on_notes();
         }

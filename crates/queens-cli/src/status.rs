@@ -56,18 +56,23 @@ impl From<Status> for ExitCode {
     }
 }
 
-/// Writes one line to standard error. Control characters, as in a file's name, are spelled out.
+/// Writes one line to standard error.
 pub(crate) fn say(message: impl Display) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+}
+
+/// The text with its control characters, as in a file's name, spelled out.
+pub(crate) fn printable(text: &str) -> String {
     let mut line = String::new();
-    for character in message.to_string().chars() {
+    for character in text.chars() {
         if character.is_control() {
             line.extend(character.escape_default())
         } else {
             line.push(character)
         }
     }
-    // There is nowhere left to report a failure to.
-    let _ = writeln!(io::stderr(), "{line}");
+    line
 }
 
 /// Writes what `--stats` asks for to standard error.

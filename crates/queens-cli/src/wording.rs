@@ -3,8 +3,27 @@
 use queens::formats::{Assumption, ReadError, WriteError};
 use queens::{Error, FormatRemedy, Remedy, Setting};
 
+use crate::input::Misread;
+
 /// The error and what led to it, on one line.
 pub(crate) fn error(error: &anyhow::Error) -> String {
+    use ReadError::{Ambiguous, Invalid, NoBoard, SeveralBoards};
+    let mut message = with_remedy(error);
+    if let (Some(input), Some(cause)) = (error.downcast_ref::<Misread>(), error.downcast_ref()) {
+        // A remedy has the last word.
+        let end = match cause {
+            Ambiguous { .. } | SeveralBoards => message.rfind("; "),
+            Invalid { .. } | NoBoard => Some(message.len()),
+            _ => None,
+        };
+        if let Some(end) = end {
+            message.insert_str(end, &format!(" (see `{}`)", input.explainer()));
+        }
+    }
+    message
+}
+
+fn with_remedy(error: &anyhow::Error) -> String {
     let (message, remedy) = match error.downcast_ref::<Error>() {
         Some(
             own @ Error::NotForMethod {

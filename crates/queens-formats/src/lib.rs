@@ -17,7 +17,7 @@ pub use draw::draw;
 pub use heatmap::{Heatmap, HeatmapCell, OtherSize};
 pub use names::{Base, Format, InputFormat, UnknownName};
 pub use position::Position;
-pub use read::{Purpose, ReadError, ReadOptions, Reader, Summary};
+pub use read::{Explanation, Purpose, ReadError, ReadOptions, Reader, Summary, explain};
 pub use remedy::{Assumption, FormatRemedy};
 pub use source::Source;
 pub use write::{Writer, check_room, write, write_json_columns};

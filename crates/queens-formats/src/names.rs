@@ -111,6 +111,10 @@ named! {
 }
 
 impl Base {
+    pub(crate) const fn starting_at_zero(is_so: bool) -> Self {
+        if is_so { Self::Zero } else { Self::One }
+    }
+
     /// 0 or 1.
     pub const fn first(self) -> u32 {
         match self {

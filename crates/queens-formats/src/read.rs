@@ -1,20 +1,22 @@
 //! Reading boards lazily from any source of bytes.
 //!
-//! Text passes through two stages. [`scan`] knows spelling: it offers each line to the table in
-//! [`forms`], and brackets to [`nest`]. [`build`] knows meaning, and gathers what they find into
-//! boards. Both keep to these rules:
+//! Text passes through two stages. [`scan`] knows spelling: it takes off [`wrappers`], and offers
+//! each line to the [`forms`] and brackets to [`nest`]. [`build`] knows meaning, and gathers what
+//! they find into boards. Both keep to these rules:
 //!
-//! 1. Each number and mark is part of a board, is decoration of a known kind, or stops the reader.
+//! 1. Text that no form uses is passed over only if it is shown to be [`decoration`].
 //! 2. Data under a [`name`] that is blocked, negated or unknown never becomes queens.
 //! 3. Labels are known by their structure. Where a board could look the same, the reader stops or
 //!    records an [`Assumption`].
 
 mod binary;
 mod build;
+mod decoration;
 mod digits;
 mod error;
 mod forms;
 mod input;
+mod ledger;
 mod name;
 mod nest;
 mod numbers;
@@ -22,15 +24,24 @@ mod row;
 mod scan;
 mod store;
 mod summary;
+mod suspects;
 mod word;
+mod wrappers;
 
 use std::io::Read;
 use std::num::NonZeroUsize;
 
+use self::build::{Builder, Draft, Notation, Pause};
 pub use self::error::ReadError;
+use self::error::{Result, refuse};
+use self::forms::data::{Data, Line};
 use self::input::Input;
+pub use self::ledger::{Explanation, explain};
+use self::name::{Binding, Name, Role};
+use self::row::{Cell, Row, Shape};
 use self::scan::Scanner;
 pub use self::summary::Summary;
+use self::word::pattern;
 use crate::{Assumption, Base, InputFormat, Position};
 
 /// What the input is for, which decides what `*` and a list's zeros mean.
@@ -108,7 +119,6 @@ pub struct Reader<R> {
     options: ReadOptions,
     text: Scanner,
     state: State,
-    summary: Summary,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +137,6 @@ impl<R: Read> Reader<R> {
             options,
             text: Scanner::new(options),
             state: State::Unopened,
-            summary: Summary::default(),
         }
     }
 
@@ -155,10 +164,10 @@ impl<R: Read> Reader<R> {
 
     /// How the boards so far were read: how many, their size and their base.
     pub fn summary(&self) -> Summary {
-        self.summary
+        self.text.summary
     }
 
-    fn read(&mut self) -> Result<Option<Position>, ReadError> {
+    fn open(&mut self) -> Result<(), ReadError> {
         if self.state == State::Unopened {
             let is_binary = self.options.format == InputFormat::Binary;
             self.state = if is_binary || binary::is_next(&mut self.input)? {
@@ -168,15 +177,18 @@ impl<R: Read> Reader<R> {
                 State::Text
             };
         }
+        Ok(())
+    }
+
+    fn read(&mut self) -> Result<Option<Position>, ReadError> {
+        let boards = self.open().map(|()| self.text.summary.boards)?;
         let position = match self.state {
-            State::Text => self.text.read(&mut self.input, &mut self.summary)?,
-            State::Binary => {
-                binary::read(&mut self.input, self.summary.boards + 1, self.options.n)?
-            }
+            State::Text => self.text.read(&mut self.input)?,
+            State::Binary => binary::read(&mut self.input, boards + 1, self.options.n)?,
             _ => return Ok(None),
         };
         match position {
-            None if self.summary.boards == 0 => Err(ReadError::NoBoard),
+            None if boards == 0 => Err(ReadError::NoBoard),
             position => Ok(position),
         }
     }
@@ -188,10 +200,10 @@ impl<R: Read> Iterator for Reader<R> {
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.read().transpose();
         match &item {
-            Some(Ok(position)) => self.summary.add_board(position.n()),
+            Some(Ok(position)) => self.text.summary.add_board(position.n()),
             _ => {
                 self.state = State::Ended;
-                self.summary.unanswered = self.text.builder.unanswered();
+                self.text.summary.unanswered = self.text.builder.record.unanswered;
             }
         }
         item

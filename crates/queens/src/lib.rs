@@ -31,7 +31,7 @@ pub use seed::seeded;
 pub use setting::Setting;
 pub use shortcuts::{complete, construct, count, estimate, first, list, merge, sample, solve};
 pub use solver::Solver;
-pub use text::{parse, parse_puzzle, to_text, verify};
+pub use text::{parse, parse_puzzle, parse_puzzle_with_notes, parse_with_notes, to_text, verify};
 pub use watch::{Action, Branch, Playback, Recording, Replay, Step};
 
 pub use queens_construct::{Construction, Greedy, Scheme};
@@ -41,7 +41,7 @@ pub use queens_core::{
     Square, Stop, Symmetry, Topology, Violation,
 };
 pub use queens_count::{Shard, Tally};
-pub use queens_formats::{Format, FormatRemedy, Heatmap};
+pub use queens_formats::{Assumption, Format, FormatRemedy, Heatmap};
 pub use queens_local::Start;
 pub use queens_stats::{Estimate, Profile, Quantity, Uniformity};
 

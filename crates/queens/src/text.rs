@@ -4,14 +4,19 @@
 use std::str::FromStr;
 
 use queens_core::threads;
-use queens_formats::{Position, Purpose, ReadOptions, Reader, Source, WriteOptions};
+use queens_formats::{Assumption, Position, Purpose, ReadOptions, Reader, Source, WriteOptions};
 
 use crate::{Board, Error, Format, Method, PartialBoard, Topology};
 
-fn reader(text: &str, purpose: Purpose, n: Option<u32>) -> Reader<&[u8]> {
+fn read(
+    text: &str,
+    purpose: Purpose,
+    n: Option<u32>,
+) -> Result<(Position, Vec<Assumption>), Error> {
     let mut options = ReadOptions::new(purpose);
     (options.n, options.threads) = (n, threads::all_cores());
-    Reader::new(text.as_bytes(), options)
+    let mut reader = Reader::new(text.as_bytes(), options);
+    Ok((reader.single()?, reader.assumptions().to_vec()))
 }
 
 /// Reads one board with a queen in every row, in any common form: a list from 0 or 1, a grid,
@@ -26,12 +31,27 @@ fn reader(text: &str, purpose: Purpose, n: Option<u32>) -> Reader<&[u8]> {
 /// # Errors
 /// If the text is not one board, or is one that a [`Board`] cannot hold, as with an empty row.
 pub fn parse(text: &str) -> Result<Board, Error> {
-    let partial = match reader(text, Purpose::Check, None).single()? {
-        Position::Full(board) => return Ok(board),
-        Position::Partial(partial) => partial,
+    Ok(parse_with_notes(text)?.0)
+}
+
+/// [`parse`], with what the reader assumed where the text could be read in two ways.
+///
+/// ```
+/// let (board, notes) = queens::parse_with_notes("- 2 4 1 3")?;
+/// assert_eq!(board.to_string(), "2 4 1 3");
+/// assert!(notes[0].to_string().contains("read as a bullet"));
+/// # Ok::<(), queens::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`parse`].
+pub fn parse_with_notes(text: &str) -> Result<(Board, Vec<Assumption>), Error> {
+    let (partial, notes) = match read(text, Purpose::Check, None)? {
+        (Position::Full(board), notes) => return Ok((board, notes)),
+        (Position::Partial(partial), notes) => (partial, notes),
     };
     match partial.to_board() {
-        Some(board) if partial.admits(&board) => Ok(board),
+        Some(board) if partial.admits(&board) => Ok((board, notes)),
         _ => Err(partial
             .verify(Topology::Planar)
             .expect_err("a solution is a board that its puzzle admits")
@@ -42,9 +62,6 @@ pub fn parse(text: &str) -> Result<Board, Error> {
 /// Reads a puzzle: given queens, blocked squares and excluded diagonals. Its size `n` may be `None`
 /// where the text shows it.
 ///
-/// Where the text could be read in two ways, this takes the reading that the command does. A
-/// [`Reader`] also says what it has assumed.
-///
 /// ```
 /// let puzzle = queens::parse_puzzle("b4 d5", 8)?;
 /// assert_eq!(puzzle, queens::parse_puzzle(". . . 4 2 . . .", None)?);
@@ -52,10 +69,22 @@ pub fn parse(text: &str) -> Result<Board, Error> {
 /// ```
 ///
 /// # Errors
-/// If the text is not one board, or is of another size.
+/// If the text is not one board, is of another size, or holds something that could be a queen or
+/// a blocked square and is not understood.
 pub fn parse_puzzle(text: &str, n: impl Into<Option<u32>>) -> Result<PartialBoard, Error> {
-    let position = reader(text, Purpose::Complete, n.into()).single()?;
-    Ok(position.try_into_partial()?)
+    Ok(parse_puzzle_with_notes(text, n)?.0)
+}
+
+/// [`parse_puzzle`], with what the reader assumed where the text could be read in two ways.
+///
+/// # Errors
+/// As for [`parse_puzzle`].
+pub fn parse_puzzle_with_notes(
+    text: &str,
+    n: impl Into<Option<u32>>,
+) -> Result<(PartialBoard, Vec<Assumption>), Error> {
+    let (position, notes) = read(text, Purpose::Complete, n.into())?;
+    Ok((position.try_into_partial()?, notes))
 }
 
 /// Checks that `text` is a solution, in any form that [`parse`] reads. For a board that is already
@@ -70,12 +99,11 @@ pub fn parse_puzzle(text: &str, n: impl Into<Option<u32>>) -> Result<PartialBoar
 /// [`Error::Invalid`] with the rule that the board breaks. Any other error means that the text
 /// could not be read as one board, or not without a guess.
 pub fn verify(text: &str) -> Result<(), Error> {
-    let mut reader = reader(text, Purpose::Check, None);
-    reader
-        .single()?
-        .verify(Topology::Planar, threads::all_cores())?;
-    let doubt = reader.assumptions().first();
-    doubt.map_or(Ok(()), |&assumption| Err(Error::Doubtful(assumption)))
+    let (position, notes) = read(text, Purpose::Check, None)?;
+    position.verify(Topology::Planar, threads::all_cores())?;
+    notes
+        .first()
+        .map_or(Ok(()), |&doubt| Err(Error::Doubtful(doubt)))
 }
 
 /// Writes a [`Board`] or a [`PartialBoard`] in `format`, as the command does. A board's own

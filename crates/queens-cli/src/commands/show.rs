@@ -1,9 +1,11 @@
 //! `queens show`
 
+mod explain;
+
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use queens::formats::{Format, Position, Purpose, WriteOptions, Writer};
 
 use crate::input::{BoardFile, Boards};
@@ -16,6 +18,7 @@ Examples:
   echo 2 4 1 3 | queens show --draw
   echo 1 2 3 4 | queens show -o attacks.svg
   echo Qb4 Qd3 Qa2 Qc1 | queens show --format list
+  echo Answer: 2413 | queens show --explain
   queens solve 1e6 | queens show -o density.svg
   echo b4 d5 | queens show --size 8 -o puzzle.cnf      a formula for a SAT solver";
 
@@ -28,6 +31,12 @@ pub(super) struct Show {
     /// Draw as on a terminal, wherever the output goes
     #[arg(long, conflicts_with_all = ["format", "json"])]
     draw: bool,
+    /// Print each line of the input with what it was taken for
+    #[arg(long, conflicts_with_all = ["format", "draw"])]
+    explain: bool,
+    /// Read the input as another command does [default: board, or puzzle for a formula]
+    #[arg(long = "as", value_name = "WHAT", ignore_case = true)]
+    read_as: Option<ReadAs>,
     #[command(flatten)]
     surface: Surface,
     #[command(flatten)]
@@ -36,18 +45,39 @@ pub(super) struct Show {
     common: Common,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum ReadAs {
+    /// As verify does
+    Board,
+    /// As --from does
+    Puzzle,
+    /// As --from does with --each
+    Puzzles,
+    /// As --blocked does
+    Blocked,
+}
+
 impl Show {
     pub(super) fn run(&self) -> Result<Status> {
+        let mut options = self.input.options();
+        // `--base` is about the output too, and so does not overrule what the boards show of theirs.
+        options.base_may_yield = true;
+        options.is_one_per_line = self.read_as == Some(ReadAs::Puzzles);
+        options.purpose = match self.read_as {
+            None | Some(ReadAs::Board) => Purpose::Check,
+            Some(ReadAs::Puzzle | ReadAs::Puzzles) => Purpose::Complete,
+            Some(ReadAs::Blocked) => Purpose::Block,
+        };
+        if self.explain {
+            return explain::run(self.input.path(), options, &self.common);
+        }
         let mut presenter = Presenter::open(
             &self.common,
             &self.writing,
             &self.input.numbering,
             self.surface.topology(),
         )?;
-        let mut options = self.input.options();
-        // `--base` is about the output too, and so does not overrule what the boards show of theirs.
-        options.base_may_yield = true;
-        if presenter.options.format == Format::Dimacs {
+        if presenter.options.format == Format::Dimacs && self.read_as.is_none() {
             options.purpose = Purpose::Complete;
         }
         let mut boards = Boards::open(self.input.path(), options, &self.common)?;

@@ -102,3 +102,43 @@ fn base_numbers_the_output_and_settles_the_input_where_that_is_open() {
         .run_on("verify --base 0", "2 4 1 3")
         .is_refusal("off the 4 × 4 board");
 }
+
+#[test]
+fn an_error_of_reading_names_the_command_that_explains_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("in", "n = 4\n\x1b[1mTitle\nblocked: a1-a4\n2 . . .\n");
+    for (command, explainer) in [
+        ("verify in", "show --explain"),
+        ("count --from in", "show --explain --as puzzle"),
+        ("solve --each --from in", "show --explain --as puzzles"),
+        ("count --blocked in", "show --explain --as blocked"),
+    ] {
+        let ended = sandbox.run(command);
+        ended.is_refusal("in: line 3: ");
+        ended.is_refusal(&format!("(see `queens {explainer}`)"));
+        let explained = sandbox.run(&format!("{explainer} in"));
+        explained.is_refusal("in: line 3: ");
+        assert_eq!(
+            explained.stdout,
+            "1  the size         | n = 4\n\
+             2  words            | \\u{1b}[1mTitle\n\
+             3  STOPS THE READER | blocked: a1-a4\n\
+             4  not used         | 2 . . .\n"
+        );
+    }
+}
+
+#[test]
+fn show_reads_as_other_commands_do_and_explains_in_json() {
+    let sandbox = Sandbox::new();
+    let stars = "* . . .\n. . . .\n. . . .\n. . . .\n";
+    for (read_as, mark) in [("board", "Q"), ("puzzle", "#"), ("blocked", "#")] {
+        let shown = sandbox.run_on(&format!("show --format board --as {read_as}"), stars);
+        assert_eq!(shown.stdout, stars.replace('*', mark));
+    }
+    let ended = sandbox.run_on("show --explain --json", "- 2 4 1 3");
+    let found: serde_json::Value = serde_json::from_str(&ended.stdout).unwrap();
+    let line = serde_json::json!({ "line": 1, "text": "- 2 4 1 3", "taken_for": "board 1: a list of columns" });
+    assert_eq!((&found["lines"][0], &found["boards"]), (&line, &1.into()));
+    assert!(found["notes"][0].as_str().unwrap().contains("bullet"));
+}

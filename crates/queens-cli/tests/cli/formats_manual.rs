@@ -89,6 +89,17 @@ fn decoration_changes_nothing() {
 }
 
 #[test]
+fn what_is_no_decoration_stops_the_reader() {
+    let sandbox = Sandbox::new();
+    for line in all_examples("what else |") {
+        for command in ["verify", "count --from -"] {
+            let ended = sandbox.run_on(command, &format!("2 4 1 3\n{line}"));
+            ended.is_refusal("line 2: ");
+        }
+    }
+}
+
+#[test]
 fn names_mean_what_the_tables_say() {
     let sandbox = Sandbox::new();
     let units = |input: &str| as_puzzle(&sandbox, input, "--size 4 --base 1");

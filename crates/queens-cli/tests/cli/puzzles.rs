@@ -8,10 +8,14 @@ const PUZZLES: &str = ". 4 . . . .\n1 . . . . .\n. . 2 . . .\n";
 
 #[test]
 fn every_reported_file_gets_its_expected_answer() {
-    let (sandbox, folder) = (
-        Sandbox::new(),
-        repository("crates/queens-formats/tests/boards/reported"),
-    );
+    check_table("reported", 39, "give N");
+    check_table("notations", 26, ": line ");
+}
+
+/// Runs each row of a folder's table. A refusal, where one is allowed, must mention `cause`.
+fn check_table(folder: &str, rows: usize, cause: &str) {
+    let sandbox = Sandbox::new();
+    let folder = repository("crates/queens-formats/tests/boards").join(folder);
     for file in fs::read_dir(&folder).unwrap().map(Result::unwrap) {
         fs::copy(
             file.path(),
@@ -20,11 +24,11 @@ fn every_reported_file_gets_its_expected_answer() {
         .unwrap();
     }
     let cases = table(&sandbox.read("expected.csv"));
-    assert_eq!(cases.len(), 39);
+    assert_eq!(cases.len(), rows);
     for case in cases {
         let ended = sandbox.run(&case["arguments"].replace("{}", &case["file"]));
         if ended.status == Some(2) && case["may_stop"] == "yes" {
-            ended.is_refusal("give N");
+            ended.is_refusal(cause);
             continue;
         }
         let is_right =

@@ -118,35 +118,21 @@ mod tests {
 
     #[test]
     fn numbers_of_every_length_are_parsed_on_both_paths() {
-        let number =
-            |index: u32| index.wrapping_mul(2_654_435_761) % 10_u32.pow(index / 700 % 9 + 1);
+        let number = |at: u32| at.wrapping_mul(2_654_435_761) % 10_u32.pow(at / 700 % 9 + 1);
         for gap in [" ", ",", ", ", "\t", "   "] {
             let numbers = (0..7000).map(|index| format!("{}{gap}", number(index)));
             let text = " ".repeat(LEAD) + &numbers.collect::<String>();
             let (bytes, separator) = (text.as_bytes(), gap.as_bytes()[0]);
             let (mut portable, mut wide) = (Vec::new(), Vec::new());
-            for (done, found) in [
-                (parse(bytes, LEAD, separator, &mut portable), portable),
-                (
-                    crate::simd::widest(
-                        #[inline(always)]
-                        || parse(bytes, LEAD, separator, &mut wide),
-                    ),
-                    wide,
-                ),
-            ] {
-                assert!(text.len() - done < BLOCK + 2 * LEAD);
-                assert!(
-                    found
-                        .iter()
-                        .copied()
-                        .eq((0..found.len() as u32).map(number))
-                );
-                assert_eq!(
-                    text[..done].replace(',', " ").split_whitespace().count(),
-                    found.len()
-                );
-            }
+            let done = crate::simd::widest(
+                #[inline(always)]
+                || parse(bytes, LEAD, separator, &mut wide),
+            );
+            assert_eq!(parse(bytes, LEAD, separator, &mut portable), done);
+            assert!(text.len() - done < BLOCK + 2 * LEAD);
+            let count = text[..done].replace(',', " ").split_whitespace().count();
+            let expected = Vec::from_iter((0..count as u32).map(number));
+            assert_eq!([&portable, &wide], [&expected; 2]);
         }
     }
 }

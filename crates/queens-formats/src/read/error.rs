@@ -72,22 +72,24 @@ impl ReadError {
     }
 }
 
-pub(super) type Result<T = ()> = std::result::Result<T, ReadError>;
+pub(super) type Result<T = (), E = ReadError> = std::result::Result<T, E>;
 
 pub(super) fn invalid(line: u64, cause: impl Into<String>) -> ReadError {
     let cause = cause.into();
     ReadError::Invalid { line, cause }
 }
 
-pub(super) fn refuse<T>(line: u64, cause: impl Into<String>) -> Result<T> {
-    Err(invalid(line, cause))
+/// Returns an error for a line. Its cause is formatted, and a remedy may follow after a semicolon.
+macro_rules! refuse {
+    ($line:expr => $cause:literal; $remedy:ident) => {
+        return Err($crate::ReadError::Ambiguous {
+            line: $line,
+            cause: format!($cause),
+            remedy: $crate::FormatRemedy::$remedy.words(),
+        })
+    };
+    ($line:expr => $($cause:tt)+) => {
+        return Err($crate::read::error::invalid($line, format!($($cause)+)))
+    };
 }
-
-pub(super) fn ambiguous(line: u64, cause: impl Into<String>, remedy: FormatRemedy) -> ReadError {
-    let (cause, remedy) = (cause.into(), remedy.words());
-    ReadError::Ambiguous {
-        line,
-        cause,
-        remedy,
-    }
-}
+pub(super) use refuse;

@@ -16,6 +16,8 @@ pub(super) struct Input<R> {
     wide: Option<Wide>,
     /// The line that the window starts in, counted from 1.
     pub(super) line: u64,
+    /// How many of the coming line ends were put there by [`Self::rewrite`], and so do not count.
+    added_ends: usize,
 }
 
 impl<R: Read> Input<R> {
@@ -28,6 +30,7 @@ impl<R: Read> Input<R> {
             is_exhausted: false,
             wide: None,
             line: 1,
+            added_ends: 0,
         }
     }
 
@@ -80,8 +83,21 @@ impl<R: Read> Input<R> {
             None => 0,
         };
         self.consume(length);
-        self.line += 1;
+        self.line += u64::from(self.added_ends == 0);
+        self.added_ends = self.added_ends.saturating_sub(1);
         Ok(())
+    }
+
+    /// Puts `text` in place of the window's first `length` bytes.
+    pub(super) fn rewrite(&mut self, length: usize, text: &str) {
+        let lacking = text.len().saturating_sub(self.start + length);
+        if lacking > 0 {
+            self.buffer.splice(..0, std::iter::repeat_n(0, lacking));
+        }
+        self.start = self.start + length + lacking - text.len();
+        self.end += lacking;
+        self.buffer[self.start..][..text.len()].copy_from_slice(text.as_bytes());
+        self.added_ends += text.matches('\n').count();
     }
 
     /// Tells the encoding from a byte-order mark, or from the zero bytes of the first character.

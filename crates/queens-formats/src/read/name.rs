@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::word;
+use super::word::{self, Memory};
 use crate::Base;
 
 /// What a name says of the data under it.
@@ -89,7 +89,7 @@ const WORDS: &[(Role, &str)] = &[
 /// What programming and modelling languages put before a name.
 const KEYWORDS: [&str; 7] = ["letting", "be", "int", "param", "const", "let", "var"];
 
-fn index<T: Copy>(table: &[(T, &'static str)]) -> HashMap<&'static str, T> {
+pub(super) fn index<T: Copy>(table: &[(T, &'static str)]) -> HashMap<&'static str, T> {
     let entries = |&(meaning, all): &(T, &'static str)| all.split(' ').map(move |it| (it, meaning));
     table.iter().flat_map(entries).collect()
 }
@@ -97,10 +97,8 @@ fn index<T: Copy>(table: &[(T, &'static str)]) -> HashMap<&'static str, T> {
 /// The role of a word in lower case.
 pub(super) fn role_of(word: &str) -> Role {
     static INDEX: LazyLock<HashMap<&str, Role>> = LazyLock::new(|| index(WORDS));
-    let known = INDEX
-        .get(word)
-        .or_else(|| INDEX.get(word.strip_suffix('s')?));
-    known.copied().unwrap_or(Role::Unknown)
+    let singular = || INDEX.get(word.strip_suffix('s')?);
+    *INDEX.get(word).or_else(singular).unwrap_or(&Role::Unknown)
 }
 
 /// The axis that a word in lower case names, in the singular.
@@ -112,19 +110,12 @@ pub(super) fn axis_of(word: &str) -> Option<Axis> {
     }
 }
 
-/// The runs of letters in `text`, in lower case. A capital starts a word, as in `blockedCells`.
-pub(super) fn words(text: &str) -> impl Iterator<Item = String> + Clone {
-    let mut rest = text;
+/// The words of `text`, in lower case.
+pub(super) fn words(mut text: &str) -> impl Iterator<Item = String> + Clone {
     std::iter::from_fn(move || {
-        rest = &rest[rest.find(char::is_alphabetic)?..];
-        let mut follows_lower = false;
-        let end = rest.find(|c: char| {
-            let is_hump =
-                std::mem::replace(&mut follows_lower, c.is_lowercase()) && c.is_uppercase();
-            is_hump || !c.is_alphabetic()
-        });
-        let word;
-        (word, rest) = rest.split_at(end.unwrap_or(rest.len()));
+        let rest = &text[text.find(char::is_alphabetic)?..];
+        let word = word::token(rest);
+        text = &rest[word.len()..];
         Some(word.to_lowercase())
     })
 }
@@ -160,34 +151,30 @@ fn role_of_words(words: &[String], binding: Binding, is_plain: bool) -> Role {
     let has = |role: Role| roles.contains(&role);
     let names_boards = has(Role::Queens) || has(Role::Boards);
     // A key's last word says what it is. A label may tell a board's statistics on the way.
-    let last = words
-        .iter()
-        .zip(&roles)
-        .rfind(|(_, role)| **role != Role::Unnamed);
+    let last = (words.iter().zip(&roles)).rfind(|it| *it.1 != Role::Unnamed);
     let is_statistic = last.is_some_and(|(word, &role)| match binding {
         _ if role != Role::Statistic => false,
         Binding::Key => word != "found",
-        Binding::Label => is_plain && !names_boards && (word.ends_with('s') || word == "shape"),
+        Binding::Label => is_plain && !names_boards && (is_series(word) || word == "shape"),
         Binding::Title => false,
     });
-    let rules = [
-        (has(Role::Unclear), Role::Unclear),
-        (
-            has(Role::Blocked) && (names_boards || only_axis(words).is_some()),
-            Role::Unclear,
-        ),
-        (has(Role::Blocked), Role::Blocked),
-        (is_statistic, Role::Statistic),
-        (has(Role::Queens), Role::Queens),
-        (has(Role::Boards), Role::Boards),
-        (binding == Binding::Title, Role::Unnamed),
-        (has(Role::Unknown) || has(Role::Statistic), Role::Unknown),
-        (has(Role::Kind), Role::Kind),
-    ];
-    rules
-        .into_iter()
-        .find(|rule| rule.0)
-        .map_or(Role::Unnamed, |rule| rule.1)
+    match has(Role::Blocked) {
+        _ if has(Role::Unclear) => Role::Unclear,
+        true if names_boards || only_axis(words).is_some() => Role::Unclear,
+        true => Role::Blocked,
+        _ if is_statistic => Role::Statistic,
+        _ if has(Role::Queens) => Role::Queens,
+        _ if has(Role::Boards) => Role::Boards,
+        _ if binding == Binding::Title => Role::Unnamed,
+        _ if has(Role::Unknown) || has(Role::Statistic) => Role::Unknown,
+        _ if has(Role::Kind) => Role::Kind,
+        _ => Role::Unnamed,
+    }
+}
+
+/// Whether a statistic's word is a plural, and not one for free text.
+fn is_series(word: &str) -> bool {
+    word.ends_with('s') && !matches!(word, "notes" | "descriptions" | "messages")
 }
 
 /// How closely a name is bound to its data.
@@ -211,6 +198,8 @@ pub(super) struct Name {
     pub(super) is_singular: bool,
     /// Every word of it is known.
     pub(super) is_known: bool,
+    /// It is a statistic that says so plainly, and so may hold anything, even boards.
+    pub(super) is_opaque: bool,
     /// The base of CSPLib's `init` or `blocks`, and whether it has the `letting` of CSPLib's files.
     pub(super) csplib: Option<(Base, bool)>,
     /// The name in quotes, if a message may need it.
@@ -219,6 +208,11 @@ pub(super) struct Name {
 
 impl Name {
     pub(super) fn new(text: &str, binding: Binding) -> Self {
+        thread_local!(static KNOWN: [Memory<Name>; 3] = Default::default());
+        KNOWN.with(|it| word::remember(&it[binding as usize], text, || Self::parse(text, binding)))
+    }
+
+    fn parse(text: &str, binding: Binding) -> Self {
         static WHOLE: LazyLock<HashMap<&str, Role>> = LazyLock::new(|| index(WHOLE_NAMES));
         let mut all: Vec<String> = words(text).take(32).collect();
         let is_parameter = all.first().is_some_and(|word| word == "letting");
@@ -232,6 +226,9 @@ impl Name {
         };
         let is_one = |word: &String| matches!(&**word, "queen" | "q") || axis_of(word).is_some();
         let is_board = |word: &String| matches!(&**word, "solution" | "board" | "problem");
+        let is_opaque = |it: &String| {
+            is_series(it) || matches!(&**it, "history" | "id" | "name" | "title" | "comment")
+        };
         let is_heading = binding == Binding::Title && role != Role::Unnamed;
         let bare = text.trim_matches([' ', '\t', ':', '=', ',', ';']);
         Self {
@@ -240,13 +237,22 @@ impl Name {
             axis: only_axis(&all).filter(|_| is_known && !is_numbered && !is_heading),
             is_singular: all.iter().any(is_one) && !all.iter().any(is_board),
             is_known,
+            is_opaque: role == Role::Statistic && all.iter().any(is_opaque),
             csplib: match &*whole {
                 "init" => Some((Base::Zero, is_parameter)),
                 "blocks" => Some((Base::One, is_parameter)),
                 _ => None,
             },
-            quoted: (!role.is_understood()).then(|| word::quoted(bare)),
+            quoted: (!role.is_understood() || role == Role::Statistic).then(|| word::quoted(bare)),
         }
+    }
+
+    pub(super) fn label(text: &str) -> Self {
+        Self::new(text, Binding::Label)
+    }
+
+    pub(super) fn title(text: &str) -> Self {
+        Self::new(text, Binding::Title)
     }
 
     /// The name before `(`. A sign in front, as in `-queen(1,2)`, says that no queen is there.
@@ -266,25 +272,40 @@ impl Name {
     }
 
     /// What the name means under another.
-    pub(super) fn within(self, outer: &Self) -> Self {
+    pub(super) fn within(mut self, outer: &Self) -> Self {
         let is_guarded = outer.role.is_restriction()
             || (outer.role == Role::Unclear && outer.binding != Binding::Title);
         match self.role {
-            _ if outer.role == Role::Statistic => outer.clone(),
-            Role::Queens | Role::Boards if is_guarded => Self {
-                role: Role::Unclear,
-                ..self
-            },
-            Role::Unnamed | Role::Kind | Role::Domain => Self {
-                axis: self.axis,
-                ..outer.clone()
-            },
-            _ => self,
+            // "level" or "message" may be a statistic, or hold the puzzle.
+            Role::Queens | Role::Boards | Role::Blocked
+                if outer.role == Role::Statistic && !outer.is_opaque =>
+            {
+                (self.role, self.quoted) = (Role::Unclear, outer.quoted.clone())
+            }
+            _ if outer.role == Role::Statistic => self = outer.clone(),
+            Role::Queens | Role::Boards if is_guarded => self.role = Role::Unclear,
+            Role::Unnamed | Role::Kind | Role::Domain => {
+                (self, self.axis) = (outer.clone(), self.axis)
+            }
+            _ => {}
         }
+        self
     }
 }
 
 impl Role {
+    /// How an explanation describes data that is no queens.
+    pub(super) fn meaning(self) -> &'static str {
+        match self {
+            Self::Size | Self::Domain => "the size",
+            Self::Base => "the base",
+            Self::Count(_) => "a number of diagonals",
+            Self::Diagonals(_) => "excluded diagonals",
+            Self::Statistic => "statistics",
+            _ => "blocked squares",
+        }
+    }
+
     pub(super) fn is_understood(self) -> bool {
         !matches!(self, Self::Unknown | Self::Unclear)
     }
@@ -292,6 +313,10 @@ impl Role {
     /// Whether it names squares or diagonals where no queen may stand.
     pub(super) fn is_restriction(self) -> bool {
         matches!(self, Self::Blocked | Self::Diagonals(_))
+    }
+
+    pub(super) fn names_squares(self) -> bool {
+        self == Self::Queens || self.is_restriction()
     }
 
     /// Whether its value is one number that describes the board.

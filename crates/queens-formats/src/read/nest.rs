@@ -4,27 +4,21 @@
 //! known only from the token after it: it may be a key, a predicate or a value.
 
 mod frame;
-mod json;
-mod string;
 mod token;
 
 use std::io::Read;
-use std::num::NonZeroUsize;
 
 use self::frame::{Frame, LINE};
 use self::token::Token;
-use super::Input;
-use super::build::Builder;
-use super::error::{Result, refuse};
-use super::name::Name;
 use super::numbers::Runs;
+use super::{Builder, Input, Line, Name, Result, refuse, word};
 
 const MAX_DEPTH: usize = 64;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Nest {
     frames: Vec<Frame>,
-    runs: Runs,
+    pub(super) runs: Runs,
     /// The input is at an outermost bracket, which this predicate may name.
     opening: Option<Option<String>>,
     /// A number, word or string that waits for the next token.
@@ -36,17 +30,6 @@ pub(super) struct Nest {
 }
 
 impl Nest {
-    pub(super) fn new(threads: NonZeroUsize) -> Self {
-        Self {
-            frames: Vec::new(),
-            runs: Runs::new(threads),
-            opening: None,
-            waiting: None,
-            waiting_line: 0,
-            is_in_string: false,
-        }
-    }
-
     pub(super) fn is_open(&self) -> bool {
         !self.frames.is_empty() || self.opening.is_some()
     }
@@ -61,22 +44,12 @@ impl Nest {
         self.frames.push(Frame::new(LINE, line, name.clone()));
     }
 
-    /// Reads a short JSON object, or one token after any run of plain numbers.
+    /// Reads one token, after any run of plain numbers.
     pub(super) fn step<R: Read>(&mut self, input: &mut Input<R>, builder: &mut Builder) -> Result {
         while input.peek(1)?.first() == Some(&b' ') {
             input.consume(1);
         }
-        if let Some((tokens, length)) = json::object(input.window(), input.line) {
-            input.consume(length);
-            return tokens.into_iter().try_for_each(|(line, token)| {
-                input.line = line;
-                match (&token, self.frames.last_mut(), &self.waiting) {
-                    // In JSON a number is never a key.
-                    (Token::Number(_), Some(frame), None) => frame.value(token, line, builder),
-                    _ => self.accept(token, line, builder),
-                }
-            });
-        }
+        builder.context.ledger.reached = input.line;
         if input.window().first().is_some_and(u8::is_ascii_digit)
             && let Some(frame) = self.frames.last_mut().filter(|frame| frame.takes_numbers())
             && self.waiting.is_none()
@@ -107,8 +80,12 @@ impl Nest {
                 (key @ Some(Token::Quoted(_)), Token::LineEnd) if frame.opener == b'{' => {
                     self.waiting = key
                 }
-                (Some(key), Token::Assign) => frame.key = Some(key.into_text()),
-                (None, Token::Assign) => frame.stranger(line, "="),
+                (Some(key), Token::Assign) => {
+                    if let Some(lost) = frame.key.replace(key.into_text()) {
+                        refuse!(line => "{} has no value", word::quoted(&lost));
+                    }
+                }
+                (None, Token::Assign) => frame.stranger(Line::new("=", line)),
                 (Some(Token::Word(word)), _) if frame.is_variable(&word, &token) => {
                     frame.key = Some(word)
                 }
@@ -118,16 +95,22 @@ impl Nest {
                     predicate = Some(word)
                 }
                 (Some(Token::Quoted(text)), _) if !self.is_in_string && is_term(&text) => {
-                    frame.string(builder, |builder| {
-                        read_term(&text, self.waiting_line, builder)
-                    })?;
+                    let string = Line::new(&text, self.waiting_line);
+                    frame.string(string, builder, |builder| read_term(string, builder))?;
                 }
                 (Some(value), _) => frame.value(value, self.waiting_line, builder)?,
                 (None, _) => {}
             }
         }
+        let depth = self.frames.len();
         match (token, self.frames.last_mut()) {
-            (Token::Open(opener), _) => self.enter(opener, predicate, line, builder),
+            (Token::Open(_), _) if depth == MAX_DEPTH => {
+                refuse!(line => "brackets are nested more than {MAX_DEPTH} deep")
+            }
+            (Token::Open(opener), parent) => {
+                let frame = Frame::open(opener, line, parent, predicate.as_deref(), builder);
+                frame.map(|frame| self.frames.push(frame))
+            }
             (_, None) | (Token::Assign, _) => Ok(()),
             (Token::Comma, Some(frame)) => frame.comma(),
             (Token::RowEnd, Some(frame)) => frame.end_row(builder),
@@ -140,16 +123,9 @@ impl Nest {
             {
                 self.leave(builder)
             }
-            (Token::Close(closer), _) => refuse(
-                line,
-                format!("{:?} matches no open bracket", char::from(closer)),
-            ),
-            (Token::End, Some(frame)) => {
-                let cause = format!(
-                    "the input ends before this {:?} is closed",
-                    char::from(frame.opener)
-                );
-                refuse(frame.line, cause)
+            (Token::Close(it), _) => refuse!(line => "{:?} matches no open bracket", it as char),
+            (Token::End, Some(Frame { line, opener, .. })) => {
+                refuse!(*line => "the input ends before this {:?} is closed", *opener as char)
             }
             (value, _) => {
                 (self.waiting, self.waiting_line) = (Some(value), line);
@@ -158,39 +134,9 @@ impl Nest {
         }
     }
 
-    fn enter(
-        &mut self,
-        opener: u8,
-        predicate: Option<String>,
-        line: u64,
-        builder: &mut Builder,
-    ) -> Result {
-        if self.frames.len() == MAX_DEPTH {
-            return refuse(
-                line,
-                format!("brackets are nested more than {MAX_DEPTH} deep"),
-            );
-        }
-        let frame = Frame::open(
-            opener,
-            line,
-            self.frames.last_mut(),
-            predicate.as_deref(),
-            builder,
-        )?;
-        self.frames.push(frame);
-        Ok(())
-    }
-
     fn leave(&mut self, builder: &mut Builder) -> Result {
-        let Some(frame) = self.frames.pop() else {
-            return Ok(());
-        };
-        let has_rows = frame.close(self.frames.last_mut(), builder)?;
-        if let Some(parent) = self.frames.last_mut() {
-            parent.has_rows |= has_rows;
-        }
-        Ok(())
+        let frame = self.frames.pop();
+        frame.map_or(Ok(()), |frame| frame.close(self.frames.last_mut(), builder))
     }
 }
 
@@ -201,10 +147,10 @@ fn is_term(text: &str) -> bool {
     is_bracketed && start.contains(|c: char| c.is_ascii_digit()) && !start.contains(':')
 }
 
-fn read_term(text: &str, line: u64, builder: &mut Builder) -> Result<bool> {
-    let (mut nest, mut input) = (Nest::new(NonZeroUsize::MIN), Input::new(text.as_bytes()));
+fn read_term(Line { text, number: line }: Line<'_>, builder: &mut Builder) -> Result<bool> {
+    let (mut nest, mut input) = (Nest::default(), Input::new(text.as_bytes()));
     (nest.is_in_string, input.line) = (true, line);
-    nest.open_line(line, builder.name());
+    nest.open_line(line, &builder.name);
     while nest.is_open() {
         nest.step(&mut input, builder)?;
     }

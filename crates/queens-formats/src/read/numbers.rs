@@ -3,7 +3,6 @@
 //! Whatever is not plain stops a run, and is left to the general reader.
 
 use std::io::Read;
-use std::num::NonZeroUsize;
 
 use queens_core::threads;
 
@@ -57,19 +56,14 @@ fn parse_bytes(text: &[u8], separator: u8, numbers: &mut Vec<u32>, enough: usize
 }
 
 /// Parses runs of any length from an input, with buffers that last from run to run.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Runs {
+    pub(super) threads: usize,
     /// What each thread has parsed.
-    parts: Vec<Vec<u32>>,
+    parts: [Vec<u32>; MAX_THREADS],
 }
 
 impl Runs {
-    pub(super) fn new(threads: NonZeroUsize) -> Self {
-        Self {
-            parts: vec![Vec::new(); threads.get().min(MAX_THREADS)],
-        }
-    }
-
     /// Consumes the numbers that [`parse`] takes, if the first is followed by a space, a comma or
     /// a tab. Returns that separator, if there were any.
     pub(super) fn read<R: Read>(
@@ -82,7 +76,7 @@ impl Runs {
             return Ok(None);
         };
         let before = numbers.len();
-        let largest = LARGEST_BLOCK * self.parts.len();
+        let largest = LARGEST_BLOCK * self.threads.clamp(1, MAX_THREADS);
         let mut size = FIRST_BLOCK;
         loop {
             let window = input.window();

@@ -57,9 +57,41 @@ pub(super) struct Row {
     pub(super) shape: Shape,
 }
 
+impl std::ops::Deref for Row {
+    type Target = [Cell];
+
+    fn deref(&self) -> &[Cell] {
+        &self.cells
+    }
+}
+
 impl Row {
     pub(super) fn new(line: u64, cells: Vec<Cell>, shape: Shape) -> Self {
         Self { line, cells, shape }
+    }
+
+    /// A row with a cell for each digit.
+    pub(super) fn of_digits(line: u64, digits: &str) -> Self {
+        let cells = digits.chars().filter_map(|digit| digit.to_digit(10));
+        Self::new(line, cells.collect(), Shape::Bare)
+    }
+
+    pub(super) fn all(&self, test: impl Fn(Cell) -> bool) -> bool {
+        self.iter().all(|&cell| test(cell))
+    }
+
+    pub(super) fn count(&self, test: impl Fn(Cell) -> bool) -> usize {
+        self.iter().filter(|&&cell| test(cell)).count()
+    }
+
+    pub(super) fn is_filler(&self) -> bool {
+        self.shape == Shape::Filler
+    }
+
+    /// Whether it counts up, as the labels above a grid or a table do.
+    pub(super) fn is_header(&self) -> bool {
+        let labels = self.unpadded();
+        self.shape == Shape::Bare && labels.len() >= 3 && counts_up(labels.iter().copied())
     }
 
     /// Whether it has marks that no list has.

@@ -44,9 +44,12 @@ fn relocate(list: &mut Vec<u32>, needed: usize, expected: usize) -> Result<(), O
 /// Adds one number.
 #[inline]
 pub(super) fn push(list: &mut Vec<u32>, number: u32) -> Result<(), OutOfMemory> {
-    reserve(list, 1, || 0)?;
-    list.push(number);
-    Ok(())
+    reserve(list, 1, || 0).map(|()| list.push(number))
+}
+
+#[inline]
+pub(super) fn extend(list: &mut Vec<u32>, numbers: &[u32]) -> Result<(), OutOfMemory> {
+    reserve(list, numbers.len(), || 0).map(|()| list.extend_from_slice(numbers))
 }
 
 /// Gives back the room that a large list did not use.

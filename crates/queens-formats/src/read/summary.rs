@@ -55,12 +55,8 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{} board{}",
-            self.boards,
-            if self.boards == 1 { "" } else { "s" }
-        )?;
+        let plural = if self.boards == 1 { "" } else { "s" };
+        write!(f, "{} board{plural}", self.boards)?;
         if let Some((least, greatest)) = self.sizes {
             write!(f, ", {least} × {least}")?;
             if greatest > least {

@@ -1,6 +1,54 @@
 //! What one word means: a number, a mark, a run of marks, a square or a pair.
 
-use super::row::{BLOCKED, CROSS, Cell, EMPTY, MAX_NUMBER, NULL, QUEEN, RING, SOLID, STAR, SYMBOL};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use super::Cell;
+use super::row::{BLOCKED, CROSS, EMPTY, MAX_NUMBER, NULL, QUEEN, RING, SOLID, STAR, SYMBOL};
+
+pub(super) const LEFT_OUT: &str = "shows that part of the board was left out";
+pub(super) const OF_A_LOG: &str = "of a log or a table, keep only the boards' columns";
+
+/// A solver's value this near to a whole number is that number.
+const TOLERANCE: f64 = 1e-6;
+
+/// A regular expression, compiled when it is first needed.
+macro_rules! pattern {
+    ($source:expr) => {{
+        use {regex_lite::Regex, std::sync::LazyLock};
+        static PATTERN: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new($source).expect("it is valid"));
+        &*PATTERN
+    }};
+}
+pub(super) use pattern;
+
+/// The digits, the letters or the one sign that `text` starts with. A capital after a small letter
+/// starts another word, as in `blockedCells`.
+pub(super) fn token(text: &str) -> &str {
+    let mut pairs = text.chars().zip(text.char_indices().skip(1));
+    let end = pairs.find(|&(a, (_, b))| {
+        let is_word =
+            a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase());
+        !(is_word || (a.is_ascii_digit() && b.is_ascii_digit()) || [a, b] == ['.'; 2])
+    });
+    end.map_or(text, |(_, (end, _))| &text[..end])
+}
+
+/// Results that are kept by their text, since keys and the lines of a log repeat.
+pub(super) type Memory<T> = RefCell<HashMap<String, T>>;
+
+pub(super) fn remember<T: Clone>(memory: &Memory<T>, text: &str, make: impl Fn() -> T) -> T {
+    let known = memory.borrow().get(text).cloned();
+    known.unwrap_or_else(|| {
+        let (made, mut memory) = (make(), memory.borrow_mut());
+        if memory.len() == 1024 {
+            memory.clear();
+        }
+        (text.len() < 1024).then(|| memory.insert(text.to_owned(), made.clone()));
+        made
+    })
+}
 
 pub(super) fn mark(glyph: char) -> Option<Cell> {
     Some(match glyph {
@@ -20,10 +68,8 @@ pub(super) fn mark(glyph: char) -> Option<Cell> {
 
 /// Characters that take no room: byte-order marks, joiners, emoji styles and skin tones.
 pub(super) fn is_invisible(c: char) -> bool {
-    matches!(
-        c,
-        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{1a}'
-    ) || ('\u{1f3fb}'..='\u{1f3ff}').contains(&c)
+    let is_joiner = matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}');
+    is_joiner || matches!(c, '\u{fe0e}' | '\u{fe0f}' | '\u{1a}' | '🏻'..='🏿')
 }
 
 pub(super) fn is_digits(word: &str) -> bool {
@@ -41,13 +87,17 @@ pub(super) fn real(word: &str) -> Option<f64> {
     is_numeric.then(|| word.parse().ok())?
 }
 
-/// A whole number, also as `3.0`, `3.` or `3.0e+00`.
+/// A whole number, also as `3.0`, `3.`, `3.0e+00`, `-0` or `0.9999999`.
 pub(super) fn number(word: &str) -> Option<Cell> {
-    let is_whole = |value: &f64| value.fract() == 0.0 && (0.0..=MAX_NUMBER.into()).contains(value);
-    match word.parse() {
-        Ok(value) => (value <= MAX_NUMBER).then_some(value),
-        Err(_) => real(word).filter(is_whole).map(|value| value as Cell),
-    }
+    let is_whole = |value: &f64| (value - value.round()).abs() <= TOLERANCE;
+    let value = word.parse::<u32>().map(f64::from).ok();
+    let value = value.or_else(|| real(word).filter(is_whole).map(f64::round))?;
+    (value >= 0.0 && value <= MAX_NUMBER.into()).then_some(value as Cell)
+}
+
+/// The whole numbers among any other characters.
+pub(super) fn numbers(text: &str) -> impl Iterator<Item = Cell> {
+    text.split(|c: char| !c.is_ascii_digit()).filter_map(number)
 }
 
 /// A word that is one cell.
@@ -55,15 +105,16 @@ pub(super) fn cell(word: &str) -> Option<Cell> {
     let mut glyphs = word.chars().filter(|&c| !is_invisible(c));
     let only = glyphs.next().filter(|_| glyphs.next().is_none());
     let is = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
-    number(word).or_else(|| only.and_then(mark)).or_else(|| {
-        if is(&["true", "queen"]) {
-            Some(QUEEN)
-        } else if is(&["false"]) {
-            Some(EMPTY)
-        } else {
-            let is_null = is(&["none", "null", "nil", "na", "nan", "n/a", "<>", "−1"]);
-            (is_null || real(word) == Some(-1.0)).then_some(NULL)
+    number(word).or_else(|| match only.and_then(mark) {
+        None if is(&["true", "queen"]) => Some(QUEEN),
+        None if is(&["false"]) => Some(EMPTY),
+        None if is(&[
+            "none", "null", "nil", "na", "nan", "n/a", "<>", "<na>", "−1",
+        ]) =>
+        {
+            Some(NULL)
         }
+        mark => mark.or_else(|| (real(word) == Some(-1.0)).then_some(NULL)),
     })
 }
 
@@ -106,9 +157,8 @@ pub(super) fn joined(word: &str) -> Option<Vec<Cell>> {
 /// The letters and the numbers of a variable such as `q3`, `row 3`, `x_1_2` or `q[1,2]`.
 pub(super) fn variable(word: &str) -> Option<(&str, Vec<Cell>)> {
     let (stem, rest) = word.split_at(word.find(|c: char| c.is_ascii_digit())?);
-    let indices = rest
-        .split(['_', ',', ' ', '[', ']', '(', ')'])
-        .filter(|it| !it.is_empty());
+    let indices = rest.split(['_', ',', ' ', '[', ']', '(', ')']);
+    let indices = indices.filter(|it| !it.is_empty());
     let indices = indices.map(|index| number(index).filter(|_| is_digits(index)));
     let stem = stem.trim_end_matches(['_', ' ', '[', '(']);
     let is_name = stem.chars().all(|c| c.is_alphabetic() || "_ ".contains(c));
@@ -117,7 +167,7 @@ pub(super) fn variable(word: &str) -> Option<(&str, Vec<Cell>)> {
 
 /// A word as an error message quotes it: short, and on one line.
 pub(super) fn quoted(word: &str) -> String {
-    let start: String = word.chars().take(24).collect();
+    let start: String = word.chars().take(40).collect();
     let more = if start.len() < word.len() { "…" } else { "" };
     format!("{start:?}{more}")
 }
@@ -125,7 +175,7 @@ pub(super) fn quoted(word: &str) -> String {
 /// Why a word that stands among cells is not one.
 pub(super) fn objection(word: &str) -> String {
     let fault = match real(word) {
-        _ if matches!(word, "..." | "…") => "shows that part of the board was left out",
+        _ if matches!(word, "..." | "…") => LEFT_OUT,
         Some(value) if value < 0.0 => "is negative",
         Some(value) if value > MAX_NUMBER.into() => "is past the largest board that can be read",
         Some(_) => "is not a whole number",

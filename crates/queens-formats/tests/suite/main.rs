@@ -1,5 +1,6 @@
 //! The crate's tests, as one program, which compiles faster than several.
 
+mod accounting;
 mod common;
 mod generated;
 mod heatmaps;

@@ -2,30 +2,38 @@
 
 use std::io::{self, Read};
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::PathBuf;
 
 use queens_core::{PartialBoard, Square, Topology};
 use queens_formats::{Purpose, ReadError, ReadOptions, Reader};
 
 use crate::common::{describe, read};
 
-fn file(name: &str) -> Vec<u8> {
-    std::fs::read(
-        Path::new(env!("CARGO_MANIFEST_DIR"))
-            .join("tests")
-            .join(name),
-    )
-    .unwrap()
+fn path(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "tests", name].iter().collect()
 }
 
-struct Case {
-    input: String,
+pub(crate) fn file(name: &str) -> Vec<u8> {
+    std::fs::read(path(name)).unwrap()
+}
+
+/// The samples that a folder's table names.
+pub(crate) fn folder(name: &str) -> Vec<String> {
+    let table = csv::Reader::from_path(path(name).join("expected.csv")).unwrap();
+    let files = table
+        .into_records()
+        .map(|it| format!("{name}/{}", &it.unwrap()[0]));
+    files.collect()
+}
+
+pub(crate) struct Case {
+    pub(crate) input: String,
     expected: String,
-    options: ReadOptions,
+    pub(crate) options: ReadOptions,
     note: Option<String>,
 }
 
-fn cases() -> Vec<Case> {
+pub(crate) fn cases() -> Vec<Case> {
     let text = String::from_utf8(file("forms.txt"))
         .unwrap()
         .replace('⇥', "\t");
@@ -281,4 +289,71 @@ fn boards_before_an_error_are_delivered_and_none_after() {
         reader.map(|it| it.is_ok()).collect::<Vec<_>>(),
         [true, false]
     );
+}
+
+#[test]
+fn an_explanation_has_every_line_and_agrees_with_the_reader() {
+    for case in cases() {
+        let explanation = queens_formats::explain(case.input.as_bytes(), case.options);
+        let (lines, input) = (&explanation.lines, &case.input);
+        assert!(
+            lines.iter().map(|(text, _)| text).eq(input.lines()),
+            "{input}"
+        );
+        let is_told =
+            |(text, meaning): &(String, String)| text.trim().is_empty() == meaning.is_empty();
+        assert!(lines.iter().all(is_told), "{lines:?}");
+        let boards = Reader::new(input.as_bytes(), case.options).collect::<Result<Vec<_>, _>>();
+        match (explanation.outcome, boards) {
+            (Ok(summary), Ok(boards)) => {
+                assert_eq!(summary.boards(), boards.len() as u64);
+                let is_data = |meaning: &str| {
+                    ["board ", "blocked", "excluded"]
+                        .iter()
+                        .any(|it| meaning.contains(it))
+                };
+                assert!(
+                    lines.iter().any(|(_, meaning)| is_data(meaning)),
+                    "{lines:?}"
+                );
+            }
+            (Err(ReadError::Invalid { line, .. } | ReadError::Ambiguous { line, .. }), Err(_)) => {
+                assert_eq!(lines[line as usize - 1].1, "STOPS THE READER", "{input}");
+            }
+            (ours, theirs) => assert_eq!(
+                ours.unwrap_err().to_string(),
+                theirs.unwrap_err().to_string()
+            ),
+        }
+    }
+}
+
+#[test]
+fn an_explanation_tells_each_line_apart() {
+    let lines = [
+        ("My puzzle", "words"),
+        ("# from a book", "a comment"),
+        ("n = 4", "the size"),
+        ("Blocked", "the name of restrictions"),
+        ("a1", "blocked squares"),
+        ("a2", "blocked squares"),
+        ("", ""),
+        ("Queens", "words"),
+        ("  a b c d", "column labels"),
+        ("+---------+", "a border"),
+        ("4 . Q . .", "board 1: a grid or a position"),
+        ("3 . . . .", "board 1: a grid or a position"),
+        ("2 . . . .", "board 1: a grid or a position"),
+        ("1 . . . .", "board 1: a grid or a position"),
+        ("Conflicts: [0, 0, 0, 0]", "statistics"),
+    ];
+    let text = lines.map(|(text, _)| text).join("\r\n");
+    let wide = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    for input in [text.as_bytes(), &wide] {
+        let found = queens_formats::explain(input, ReadOptions::new(Purpose::Complete)).lines;
+        assert_eq!(
+            found,
+            lines.map(|(text, meaning)| (text.into(), meaning.into()))
+        );
+    }
 }

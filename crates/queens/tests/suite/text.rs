@@ -57,3 +57,22 @@ fn a_puzzle_that_hides_its_size_asks_for_it() {
         .unwrap();
     assert!(queens::parse_puzzle("b4 d5", 8).unwrap().admits(&board));
 }
+
+#[test]
+fn what_could_be_a_square_or_a_board_is_never_dropped() {
+    let names_line_2 = |error: Error| assert!(error.to_string().starts_with("line 2: "), "{error}");
+    for puzzle in ["n = 8\nqueens: (b,4), (d,5)", "n = 8\nblocked: a1-a4"] {
+        names_line_2(queens::complete(puzzle).unwrap_err());
+        names_line_2(queens::parse_puzzle(puzzle, 8).unwrap_err());
+    }
+    names_line_2(queens::parse("2 4 1 3\nMy guess was bdca").unwrap_err());
+    names_line_2(queens::verify("2 4 1 3\nMy guess was bdca").unwrap_err());
+}
+
+#[test]
+fn a_caller_can_have_the_notes() {
+    let (puzzle, notes) = queens::parse_puzzle_with_notes("1 3 5", 6).unwrap();
+    assert_eq!(puzzle, queens::parse_puzzle("1 3 5 . . .", None).unwrap());
+    assert!(matches!(&notes[..], [note] if note.line == 1 && note.reading.contains("top rows")));
+    assert_eq!(queens::parse_with_notes("2 4 1 3").unwrap().1, []);
+}

@@ -3,37 +3,32 @@
 use queens_core::{BoardError, PartialBoard, Square};
 
 use super::pairs::{Notation, Pairs};
-use crate::read::error::{ReadError, Result, invalid};
-use crate::read::row::{CellSummary, EMPTY, Row};
+use crate::read::error::{ReadError, invalid};
+use crate::read::row::{CellSummary, EMPTY};
+use crate::read::{Result, Row};
 
 #[derive(Debug)]
-pub(super) enum Draft {
+pub(in crate::read) enum Draft {
     List(Row, CellSummary),
     Pairs(Pairs),
-    /// A grid, and whether it has marks and not just 0 and 1.
+    /// A whole position, and whether it has marks and not just 0 and 1.
     Drawn(u64, PartialBoard, bool),
 }
 
 impl Draft {
-    pub(super) fn list(row: Row) -> Self {
-        let summary = CellSummary::of(&row.cells);
+    pub(in crate::read) fn list(row: Row) -> Self {
+        let summary = CellSummary::of(&row);
         Self::List(row, summary)
     }
 
-    pub(super) fn no_queens(line: u64) -> Self {
+    pub(in crate::read) fn no_queens(line: u64) -> Self {
         Self::Pairs(Pairs::new(line, Notation::Table))
     }
 
-    pub(super) fn drawn(
-        line: u64,
-        n: u32,
-        queens: Vec<Square>,
-        blocked: Vec<Square>,
-        has_marks: bool,
-    ) -> Result<Self> {
+    /// A board that needs no more interpreting.
+    pub(in crate::read) fn position(line: u64, n: u32, queens: Vec<Square>) -> Result<Self> {
         let board = PartialBoard::new(n).with_queens(queens);
-        let board = board.and_then(|board| board.with_blocked(blocked));
-        Ok(Self::Drawn(line, board.map_err(at(line))?, has_marks))
+        Ok(Self::Drawn(line, board.map_err(at(line))?, true))
     }
 
     pub(super) fn line(&self) -> u64 {
@@ -44,17 +39,24 @@ impl Draft {
         }
     }
 
-    /// Whether its marks show it to be a board, whatever it is called.
-    pub(super) fn is_marked(&self) -> bool {
+    /// How an explanation describes it.
+    pub(super) fn form(&self) -> &'static str {
         match self {
-            Self::List(row, summary) => summary.marks > 0 && row.cells.contains(&EMPTY),
-            Self::Pairs(_) => false,
-            Self::Drawn(.., has_marks) => *has_marks,
+            Self::List(..) => "a list of columns",
+            Self::Pairs(pairs) if pairs.len() == 0 => "no queens",
+            Self::Pairs(pairs) if pairs.is_chess() => "queens on chess squares",
+            Self::Pairs(_) => "queens by row and column",
+            Self::Drawn(..) => "a grid or a position",
         }
     }
 
-    pub(super) fn shows_blocked(&self) -> bool {
-        matches!(self, Self::Drawn(_, board, _) if !board.blocked().is_empty())
+    /// Whether its marks show it to be a board, whatever it is called.
+    pub(super) fn is_marked(&self) -> bool {
+        match self {
+            Self::List(row, summary) => summary.marks > 0 && row.contains(&EMPTY),
+            Self::Pairs(_) => false,
+            Self::Drawn(.., has_marks) => *has_marks,
+        }
     }
 }
 

@@ -3,11 +3,10 @@
 use super::context::Context;
 use super::draft::Draft;
 use super::marks;
-use crate::read::error::{Result, ambiguous, invalid, refuse};
-use crate::read::row::{
-    BLANK, CROSS, Cell, EMPTY, NULL, QUEEN, Row, STAR, Shape, counts_up, is_square,
-};
-use crate::{FormatRemedy, InputFormat, MAX_GRID};
+use crate::read::row::{BLANK, CROSS, EMPTY, NULL, QUEEN, STAR, counts_up, is_square};
+use crate::read::word::LEFT_OUT;
+use crate::read::{Cell, Result, Row, Shape, refuse};
+use crate::{InputFormat, MAX_GRID};
 
 /// With a label on either side.
 const MAX_WIDTH: usize = MAX_GRID as usize + 2;
@@ -21,9 +20,12 @@ pub(super) const AS_LABELS: &str = "a line that counts up was read as a grid's l
 /// What some rows turned out to be.
 #[derive(Debug)]
 pub(super) enum Reading {
+    Board(Draft),
     /// With their size, and whether their rows had labels.
     Grids(usize, bool, Vec<Draft>),
     Lists(Vec<Row>),
+    /// Numbers that stand alone, and the board that they would be.
+    Lone(Row, Row),
     /// A board only if the input holds no other.
     Doubtful(Draft),
 }
@@ -36,35 +38,30 @@ pub(super) struct Grid {
     /// The width of the first row that is no filler.
     width: Option<usize>,
     cells: usize,
-    has_marks: bool,
+    /// It has marks that no list has.
+    pub(super) has_marks: bool,
     has_filler: bool,
 }
 
 /// Whether a row could be a grid's, perhaps with labels at its ends or a slip among its zeros.
 #[inline]
 pub(super) fn may_hold(row: &Row) -> bool {
-    let cells = &row.cells;
-    if cells.len() > MAX_WIDTH {
-        return row.shape == Shape::Packed || cells[..MAX_WIDTH].iter().any(|&cell| cell > NULL);
+    if row.shape == Shape::Packed || row.iter().take(MAX_WIDTH).any(|&cell| cell > NULL) {
+        return true;
     }
-    let (mut zeros, mut columns, mut has_mark) = (0, 0, row.shape == Shape::Packed);
-    for &cell in cells {
-        zeros += usize::from(cell == 0);
-        columns += usize::from(!is_square(cell));
-        has_mark |= cell > NULL;
-    }
-    let is_labelled = || {
-        row.unpadded()
-            .iter()
-            .skip(1)
-            .rev()
-            .skip(1)
-            .all(|&c| is_square(c))
+    let is_labelled = || match row.unpadded() {
+        [_, inner @ .., _] => inner.iter().all(|&cell| is_square(cell)),
+        _ => true,
     };
-    has_mark
-        || columns == 0
-        || (columns == 1 && 2 * zeros > cells.len())
-        || (columns <= 2 && is_labelled())
+    let columns = || row.count(|cell| !is_square(cell));
+    let has_slip = || 2 * row.count(|cell| cell == 0) > row.len() && columns() == 1;
+    row.len() <= MAX_WIDTH && (is_labelled() || has_slip())
+}
+
+/// The fault of two or three dots that are no row of a small grid, with their line.
+pub(super) fn ellipsis(row: &Row) -> Option<(u64, String)> {
+    let is_dots = row.len() <= 3 && row.all(|cell| cell == EMPTY);
+    is_dots.then(|| (row.line, format!("\"...\" {LEFT_OUT}")))
 }
 
 impl Grid {
@@ -74,30 +71,22 @@ impl Grid {
         if inner.iter().skip(1).any(|&cell| cell == 0 || cell == EMPTY) && !inner.contains(&BLANK) {
             row.unpad();
         }
-        let width = row.cells.len();
-        match (row.shape, self.width) {
-            (Shape::Filler, Some(expected)) if width != expected && width != 3 => return Ok(()),
-            (Shape::Filler, _) => {}
-            (_, None) => {
-                self.rows.retain(|filler| filler.cells.len() == width);
-                self.width = Some(width);
+        match (row.is_filler(), self.width) {
+            (true, Some(width)) if row.len() != width && row.len() != 3 => return Ok(()),
+            (false, None) => {
+                self.rows.retain(|filler| filler.len() == row.len());
+                self.width = Some(row.len());
             }
             _ => {}
         }
-        self.has_marks |= row.shape != Shape::Filler && row.is_drawn();
-        self.has_filler |= row.shape == Shape::Filler;
-        self.cells += width + ROW_COST;
+        self.has_marks |= !row.is_filler() && row.is_drawn();
+        self.has_filler |= row.is_filler();
+        self.cells += row.len() + ROW_COST;
         if self.cells > MAX_CELLS {
-            let cause = format!("a grid may have at most {MAX_GRID} × {MAX_GRID} squares");
-            return refuse(row.line, cause);
+            refuse!(row.line => "a grid may have at most {MAX_GRID} × {MAX_GRID} squares");
         }
         self.rows.push(row);
         Ok(())
-    }
-
-    /// Whether it has marks that no list has.
-    pub(super) fn is_drawn(&self) -> bool {
-        self.has_marks
     }
 
     pub(super) fn is_filler(&self) -> bool {
@@ -105,22 +94,17 @@ impl Grid {
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        let (Some(width), Some(first), Some(last)) =
-            (self.width, self.rows.first(), self.rows.last())
-        else {
-            return false;
-        };
         let count = self.rows.len();
-        let spans = |end: fn(&[Cell]) -> Option<&Cell>| {
-            let ends = end(&first.cells).zip(end(&last.cells));
-            ends.is_some_and(|(&a, &b)| {
-                count > 2 && counts_up([a.min(b)]) && a.abs_diff(b) as usize == count - 1
-            })
+        let are_labels = |end: fn(&[Cell]) -> Option<&Cell>| {
+            let (&a, &b) = end(self.rows.first()?).zip(end(self.rows.last()?))?;
+            Some(count > 2 && counts_up([a.min(b)]) && a.abs_diff(b) as usize == count - 1)
         };
-        let side = width
-            .saturating_sub(usize::from(spans(<[_]>::first)) + usize::from(spans(<[_]>::last)));
-        // Another grid may have begun with nothing between them.
-        count >= side && (count.is_multiple_of(side) || self.has_filler)
+        let labels = [<[_]>::first, <[_]>::last].map(|end| are_labels(end) == Some(true));
+        self.width.is_some_and(|width| {
+            let side = width.saturating_sub(usize::from(labels[0]) + usize::from(labels[1]));
+            // Another grid may have begun with nothing between them.
+            count >= side && (count.is_multiple_of(side) || self.has_filler)
+        })
     }
 
     pub(super) fn finish(mut self, context: &mut Context) -> Result<Reading> {
@@ -130,229 +114,170 @@ impl Grid {
         self.drop_filler(width);
         let has_row_labels = self.drop_row_labels(context);
         self.drop_margins();
-        let side = flat_side(&self.rows[0], self.rows.len() == 1, context);
-        if let Some(side) = side.filter(|_| {
-            self.rows[1..]
-                .iter()
-                .all(|row| flat_side(row, false, context) == side)
-        }) {
-            let unfold = |row: Row| {
-                Vec::from_iter(
-                    row.cells
-                        .chunks(side)
-                        .map(|cells| Row::new(row.line, cells.to_vec(), row.shape)),
-                )
-            };
-            self.rows = self.rows.into_iter().flat_map(unfold).collect();
-        }
-        let (count, width) = (self.rows.len(), self.rows[0].cells.len());
-        let stranger = self.rows.iter().find_map(|row| {
-            let cell = row.cells.iter().find(|&&cell| !is_square(cell))?;
-            Some((row.line, *cell))
-        });
+        self.unfold(context);
         let is_free = !self.has_marks && context.options.format == InputFormat::Auto;
-        // In a list, `*` and `x` can only be empty rows.
-        let is_gap = |&cell: &Cell| cell <= NULL || cell == STAR || cell == CROSS;
-        if count == 1
-            && stranger.is_some()
-            && self.rows[0].shape != Shape::Packed
-            && self.rows[0].cells.iter().all(is_gap)
-        {
-            return Ok(Reading::Lists(
-                self.labels.into_iter().chain(self.rows).collect(),
-            ));
+        if self.are_lists(is_free, context) {
+            let rows = self.rows.into_iter().filter(|row| !row.is_filler());
+            let lists = self.labels.into_iter().chain(rows);
+            return Ok(Reading::Lists(lists.collect()));
         }
-        let is_even = self.rows.iter().all(|row| row.cells.len() == width);
-        let is_matrix = count == width && is_even && width > 3;
+        match self.fault() {
+            Some((line, cause)) if is_free => refuse!(line => "{cause}"; ReadAsLists),
+            Some((line, cause)) => refuse!(line => "{cause}"),
+            None => {}
+        }
+        let width = self.rows[0].len();
+        // A 0 may stand in the corner.
+        let is_fitting = |labels: &mut Row| {
+            let labels = labels.unpadded();
+            (width..=width + usize::from(labels[0] == 0)).contains(&labels.len())
+        };
+        if let Some(labels) = self.labels.take_if(is_fitting) {
+            context.header(labels.line, (!has_row_labels).then_some(AS_LABELS));
+        }
+        let mut drafts = Vec::from_iter(self.labels.map(Draft::list));
+        for rows in self.rows.chunks(width) {
+            drafts.push(marks::read(rows, context)?);
+        }
+        Ok(Reading::Grids(width, has_row_labels, drafts))
+    }
+
+    /// Whether the rows are lists after all. They are `free` to be if nothing marks them as a grid.
+    fn are_lists(&self, is_free: bool, context: &Context) -> bool {
+        let (first, count, width) = (&self.rows[0], self.rows.len(), self.rows[0].len());
+        let has_column = self.rows.iter().any(|row| !row.all(is_square));
+        // In a list, `*` and `x` can only be empty rows.
+        let has_gaps = first.all(|cell| cell <= NULL || cell == STAR || cell == CROSS);
         let is_among_puzzles = context.is_puzzle()
             && (context.list_length == Some(width) || context.options.is_one_per_line)
-            && (stranger.is_some() || !count.is_multiple_of(width));
-        if is_free && (count == 1 || is_among_puzzles || (stranger.is_some() && !is_matrix)) {
-            let rows = self
-                .rows
-                .into_iter()
-                .filter(|row| row.shape != Shape::Filler);
-            return Ok(Reading::Lists(
-                self.labels.into_iter().chain(rows).collect(),
-            ));
-        }
-        let fault = |line, cause: String| match is_free {
-            true => ambiguous(line, cause, FormatRemedy::ReadAsLists),
-            false => invalid(line, cause),
+            && (has_column || !count.is_multiple_of(width));
+        let is_matrix = width > 3 && self.is_square();
+        (count == 1 && has_column && has_gaps && first.shape != Shape::Packed)
+            || (is_free && (count == 1 || is_among_puzzles || (has_column && !is_matrix)))
+    }
+
+    fn is_square(&self) -> bool {
+        self.rows.iter().all(|row| row.len() == self.rows.len())
+    }
+
+    /// Why the rows are not one grid or several, with the line that shows it.
+    fn fault(&self) -> Option<(u64, String)> {
+        let (line, count) = (self.rows[0].line, self.rows.len());
+        // The first row's width, unless the next two agree against it.
+        let width = match &self.rows[..] {
+            [_, second, third, ..] if second.len() == third.len() => second.len(),
+            rows => rows[0].len(),
         };
-        if let Some(row) = self
-            .rows
-            .iter()
-            .find(|row| row.cells.len() != usual_width(&self.rows))
-        {
-            let (found, usual) = (row.cells.len(), usual_width(&self.rows));
-            let cause = format!("this row has {found} squares, and the grid's others have {usual}");
-            return Err(fault(row.line, cause));
+        if !self.is_square() && self.rows.iter().any(|row| ellipsis(row).is_some()) {
+            return self.rows.iter().find_map(ellipsis);
+        }
+        if let Some(row) = self.rows.iter().find(|row| row.len() != width) {
+            let found = row.len();
+            let cause = format!("this row has {found} squares, and the grid's others have {width}");
+            return Some((row.line, cause));
         }
         if !count.is_multiple_of(width) {
-            let cause =
-                format!("the grid that starts here is {width} squares wide but {count} high");
-            return Err(fault(self.rows[0].line, cause));
+            let shape = format!("{width} squares wide but {count} high");
+            return Some((line, format!("the grid that starts here is {shape}")));
         }
         if width == 1 && count > 1 {
             let cause = "a grid's empty squares need a mark, such as a dot, and not just spaces";
-            return refuse(self.rows[0].line, cause);
+            return Some((line, cause.to_owned()));
         }
-        if let Some((line, number)) = stranger {
-            return Err(fault(
-                line,
-                format!("a grid's squares are 0 or 1, not {number}"),
-            ));
-        }
-        // A 0 may stand in the corner.
-        let is_fitting = |labels: &mut Row| {
-            (width..=width + usize::from(labels.unpadded()[0] == 0))
-                .contains(&labels.unpadded().len())
-        };
-        if let Some(labels) = self.labels.take_if(is_fitting).filter(|_| !has_row_labels) {
-            context.note(labels.line, AS_LABELS);
-        }
-        let grids = self
-            .rows
-            .chunks(width)
-            .map(|rows| marks::read(rows, context));
-        let drafts = self
-            .labels
-            .map(Draft::list)
-            .map(Ok)
-            .into_iter()
-            .chain(grids);
-        Ok(Reading::Grids(
-            width,
-            has_row_labels,
-            drafts.collect::<Result<_>>()?,
-        ))
+        self.rows.iter().find_map(|row| {
+            let number = row.iter().find(|&&cell| !is_square(cell))?;
+            let cause = format!("a grid's squares are 0 or 1, not {number}");
+            Some((row.line, cause))
+        })
     }
 
     /// Filler alone is decoration, unless it is square.
     fn finish_filler(self, context: &mut Context) -> Result<Reading> {
-        let count = self.rows.len();
-        let is_row = |row: &Row| row.cells.len() == count && row.cells[0] != BLANK;
-        if self.labels.is_some() || !self.rows.iter().all(is_row) {
-            return Ok(Reading::Lists(Vec::from_iter(self.labels)));
+        let is_grid = self.is_square() && self.rows.iter().all(|row| row[0] != BLANK);
+        let is_varied = self.rows.iter().any(|row| !row.all(|cell| cell == row[0]));
+        if is_grid && self.labels.is_none() {
+            match marks::read(&self.rows, context) {
+                Ok(draft) => return Ok(Reading::Doubtful(draft)),
+                Err(error) if is_varied && self.rows.len() > 3 => return Err(error),
+                Err(_) => {}
+            }
         }
-        Ok(match marks::read(&self.rows, context) {
-            Ok(draft) => Reading::Doubtful(draft),
-            Err(_) => Reading::Lists(Vec::new()),
-        })
+        Ok(Reading::Lists(Vec::from_iter(self.labels)))
     }
 
     /// Drops the filler that the grid does not need to be square.
     fn drop_filler(&mut self, width: usize) {
-        let is_solid = |row: &Row| row.shape != Shape::Filler;
-        let has_blanks = self
-            .rows
-            .iter()
-            .any(|row| is_solid(row) && row.cells.contains(&BLANK));
-        self.rows.retain(|row| has_blanks || row.cells[0] != BLANK);
-        let solid = self.rows.iter().filter(|row| is_solid(row)).count();
-        let first = self.rows.iter().position(is_solid).unwrap_or(0);
-        let end = self
-            .rows
-            .iter()
-            .rposition(is_solid)
-            .map_or(0, |last| last + 1);
-        let count = self.rows.len();
-        let has_columns = || {
-            self.rows
-                .iter()
-                .flat_map(|row| &row.cells)
-                .any(|&cell| !is_square(cell))
-        };
-        if solid.is_multiple_of(width)
-            || (solid == 1 && count != width && !self.has_marks)
-            || has_columns()
-        {
-            self.rows.retain(is_solid);
+        let (rows, is_solid) = (&mut self.rows, |row: &Row| !row.is_filler());
+        let has_blanks = rows.iter().any(|row| is_solid(row) && row.contains(&BLANK));
+        rows.retain(|row| has_blanks || row[0] != BLANK);
+        let (count, solid) = (rows.len(), rows.iter().filter(|row| is_solid(row)).count());
+        let first = rows.iter().position(is_solid).unwrap_or(0);
+        let end = rows.iter().rposition(is_solid).map_or(0, |last| last + 1);
+        let is_one_list = solid == 1 && count != width && !self.has_marks;
+        if solid.is_multiple_of(width) || is_one_list || rows.iter().any(|it| !it.all(is_square)) {
+            rows.retain(is_solid);
         } else if count > width && end - first <= width {
             // Which rows are spare is clear only if they are all on one side, or all must go.
             if first == 0 || end - first == width {
-                self.rows.truncate(first + width);
-                self.rows.drain(..first);
+                rows.truncate(first + width);
+                rows.drain(..first);
             } else if end == count {
-                self.rows.drain(..count - width);
+                rows.drain(..count - width);
             }
         }
     }
 
     fn drop_row_labels(&mut self, context: &Context) -> bool {
-        let (width, count) = (self.rows[0].cells.len(), self.rows.len());
+        let (width, count) = (self.rows[0].len(), self.rows.len());
         // Puzzles with a queen in column 1, 2, 3 and so on look like a labelled grid.
-        let are_lists = context
-            .n()
-            .map_or(context.options.is_one_per_line, |n| n as usize == width);
-        let has_room = self.has_marks || (!are_lists && (count + 1..=count + 2).contains(&width));
+        let are_lists =
+            (context.n()).map_or(context.options.is_one_per_line, |n| n == width as u32);
         for is_left in [true, false] {
-            let end = |row: &Row| if is_left { 0 } else { row.cells.len() - 1 };
-            let labels = self.rows.iter().map(|row| row.cells[end(row)]);
-            let is_wide = self.rows.iter().all(|row| row.cells.len() > 1);
-            if count > 2
-                && is_wide
-                && (counts_up(labels.clone()) || counts_up(labels.rev()))
-                && has_room
-                && (self.has_marks || self.rows[0].cells.len() > count)
-            {
-                for row in &mut self.rows {
-                    row.cells.remove(end(row));
-                }
+            let has_room = !are_lists && width <= count + 2 && self.rows[0].len() > count;
+            let end = |row: &Row| if is_left { 0 } else { row.len() - 1 };
+            let labels = self.rows.iter().map(|row| row[end(row)]);
+            let is_wide = count > 2 && self.rows.iter().all(|row| row.len() > 1);
+            let is_in_order = is_wide && (counts_up(labels.clone()) || counts_up(labels.rev()));
+            if is_in_order && (self.has_marks || has_room) {
+                (self.rows.iter_mut()).for_each(|row| _ = row.cells.remove(end(row)));
             }
         }
-        self.rows[0].cells.len() < width
+        self.rows[0].len() < width
     }
 
     /// Cuts a spreadsheet's blank rows and columns from around a board that fills its square.
     fn drop_margins(&mut self) {
-        let filled = || self.rows.iter().filter(|row| row.shape != Shape::Filler);
-        let start = |row: &Row| row.cells.iter().take_while(|&&cell| cell == BLANK).count();
-        let left = filled().map(start).min().unwrap_or(0);
+        let filled = || self.rows.iter().filter(|row| !row.is_filler());
+        let start = |row: &Row| row.iter().take_while(|&&cell| cell == BLANK).count();
+        let (left, n) = (filled().map(start).min().unwrap_or(0), filled().count());
         let right = filled().map(|row| start(row) + row.unpadded().len()).max();
-        let n = filled().count();
-        let is_square = self
-            .rows
-            .iter()
-            .all(|row| row.cells.len() == self.rows.len());
-        if n > 3
-            && right == Some(left + n)
-            && !is_square
-            && filled().any(|row| row.cells.contains(&BLANK))
-        {
-            self.rows.retain(|row| row.shape != Shape::Filler);
+        let has_blanks = filled().any(|row| row.contains(&BLANK));
+        if n > 3 && right == Some(left + n) && !self.is_square() && has_blanks {
+            self.rows.retain(|row| !row.is_filler());
             for row in &mut self.rows {
                 row.cells.resize(left + n, BLANK);
                 row.cells.drain(..left);
             }
         }
     }
-}
 
-/// The side of a whole grid written as one row, as MiniZinc's `array2d` does. Among other rows it
-/// must have queens enough to be no row of a larger grid.
-fn flat_side(row: &Row, is_alone: bool, context: &Context) -> Option<usize> {
-    let (length, side) = (row.cells.len(), row.cells.len().isqrt());
-    let ones = row
-        .cells
-        .iter()
-        .filter(|&&cell| cell == 1 || cell == QUEEN)
-        .count();
-    let is_told = is_alone && context.options.format == InputFormat::Board;
-    let has_queens = (if is_alone { 2 } else { side - 1 }..=2 * side).contains(&ones);
-    let is_grid = (has_queens && context.n() != Some(length as u32))
-        || (is_alone && row.cells.iter().any(|&cell| cell >= QUEEN));
-    (side * side == length
-        && (is_told || (side > 3 && is_grid))
-        && row.cells.iter().all(|&c| is_square(c)))
-    .then_some(side)
-}
-
-/// The first row's width, unless the next two agree against it.
-fn usual_width(rows: &[Row]) -> usize {
-    match rows {
-        [_, second, third, ..] if second.cells.len() == third.cells.len() => second.cells.len(),
-        _ => rows[0].cells.len(),
+    /// Cuts up rows that are each a whole grid, as MiniZinc's `array2d` writes one. Among other
+    /// rows, such a row must have queens enough to be no row of a larger grid.
+    fn unfold(&mut self, context: &Context) {
+        let (side, is_alone) = (self.rows[0].len().isqrt(), self.rows.len() == 1);
+        let is_told = is_alone && context.options.format == InputFormat::Board;
+        let is_flat = |row: &Row| {
+            let queens = row.count(|cell| cell == 1 || cell == QUEEN);
+            let has_queens = (if is_alone { 2 } else { side - 1 }..=2 * side).contains(&queens);
+            let is_grid = (has_queens && context.n() != Some(row.len() as u32))
+                || (is_alone && !row.all(|cell| cell < QUEEN));
+            row.len() == side * side && (is_told || (side > 3 && is_grid)) && row.all(is_square)
+        };
+        if self.rows.iter().all(is_flat) {
+            let parts = self.rows.iter().flat_map(|row| {
+                (row.chunks(side)).map(|cells| Row::new(row.line, cells.to_vec(), row.shape))
+            });
+            self.rows = parts.collect();
+        }
     }
 }

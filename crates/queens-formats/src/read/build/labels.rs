@@ -5,11 +5,10 @@
 //! reading it took.
 
 use super::context::{Context, SMALLEST_WHOLE};
-use crate::read::error::{Result, ambiguous};
-use crate::read::row::{
-    BLANK, Cell, NULL, Row, Shape, counts_up, is_number, is_permutation, is_solution,
-};
-use crate::{Base, FormatRemedy};
+use crate::Base;
+use crate::FormatRemedy::{OverrideSize, ReadAsLists};
+use crate::read::row::{BLANK, NULL, is_number, is_permutation, is_solution};
+use crate::read::{Cell, Result, Row, Shape, refuse};
 
 /// This many lists are seen before their labels are decided.
 const WITNESSES: usize = 3;
@@ -17,6 +16,10 @@ const WITNESSES: usize = 3;
 pub(super) const LONG: usize = 1 << 20;
 
 pub(super) const AS_HEADER: &str = "the first line counts up, and was read as a header";
+const AS_BOARD: &str = "the first line counts up like a header, and was read as a board";
+const AS_SERIAL: &str = "the first column counts up, and was read as serial numbers";
+const AS_QUEENS: &str = "the first column counts up like serial numbers, and was read as queens";
+const AS_COLUMN: &str = "the first number could be the size, and was read as a column";
 
 /// What the first number of each list is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +36,9 @@ impl Front {
     /// Takes the label off a row that goes on as the others began. Returns what the next must have.
     #[inline]
     pub(super) fn strip(self, row: &mut Row) -> Option<Self> {
-        let next = match (self, *row.cells.first()?) {
+        let next = match (self, *row.first()?) {
             (Self::Column, _) => return Some(self),
-            (Self::Size, first) if first as usize + 1 != row.cells.len() => return None,
+            (Self::Size, _) if !is_sized(row) => return None,
             (Self::Serial(next), first) => (first == next).then_some(Self::Serial(next + 1))?,
             _ => self,
         };
@@ -44,166 +47,110 @@ impl Front {
     }
 }
 
-/// Whether a line counts up, as the labels above a grid or a table do.
-pub(super) fn is_header(row: &Row) -> bool {
-    row.shape == Shape::Bare
-        && row.unpadded().len() >= 3
-        && counts_up(row.unpadded().iter().copied())
+fn is_sized(row: &Row) -> bool {
+    row[0] as usize + 1 == row.len()
+}
+
+/// Whether a row without its first number has room for its columns.
+fn rest_fits(row: &Row) -> bool {
+    (row[1..].iter()).all(|&cell| !is_number(cell) || (cell as usize) < row.len())
 }
 
 /// Drops the blank fields after a whole list, which would make its first number look like a label.
 #[inline]
 pub(super) fn drop_padding(row: &mut Row, n: Option<u32>) {
-    let padding = row
-        .cells
-        .iter()
-        .rev()
-        .take_while(|&&cell| cell == BLANK)
-        .count();
-    let (length, inner) = (row.cells.len() - padding, row.unpadded());
-    if padding == 0
-        || inner.len() < SMALLEST_WHOLE
-        || inner.iter().any(|&cell| cell == BLANK || cell > NULL)
-    {
-        return;
-    }
-    let is_whole = is_permutation(inner) || is_permutation(&inner[1..]);
-    if n.map_or(is_whole, |n| {
-        n as usize == length || (is_whole && n as usize != row.cells.len())
-    }) {
-        row.cells.truncate(length);
+    let length = row.len() - row.iter().rev().take_while(|&&it| it == BLANK).count();
+    let (inner, is_odd) = (row.unpadded(), |&cell: &Cell| cell == BLANK || cell > NULL);
+    if length < row.len() && inner.len() >= SMALLEST_WHOLE && !inner.iter().any(is_odd) {
+        let is_whole = is_permutation(inner) || is_permutation(&inner[1..]);
+        if n == Some(length as u32) || (is_whole && n != Some(row.len() as u32)) {
+            row.cells.truncate(length);
+        }
     }
 }
 
 /// Whether `row` belongs with the lists that are waiting.
 pub(super) fn continues(waiting: &[Row], row: &Row) -> bool {
-    let is_under =
-        |header: &Row| is_header(header) && row.unpadded().len() == header.unpadded().len() + 1;
-    let is_alike = waiting
-        .last()
-        .is_some_and(|last| last.cells.len() == row.cells.len());
+    let is_under = |it: &Row| it.is_header() && row.unpadded().len() == it.unpadded().len() + 1;
+    let is_alike = waiting.last().is_some_and(|last| last.len() == row.len());
     row.shape == Shape::Bare && (is_alike || matches!(waiting, [header] if is_under(header)))
 }
 
 /// Whether more lists would show nothing new.
 pub(super) fn are_enough(waiting: &[Row]) -> bool {
-    let first = &waiting[0];
-    let could_be_label = first.cells[0] == 0 || first.cells[0] as usize + 1 == first.cells.len();
-    let has_header = is_header(first);
-    first.cells.len() > LONG
+    let (first, has_header) = (&waiting[0], waiting[0].is_header());
+    first.len() > LONG
         || waiting.len() >= WITNESSES + usize::from(has_header)
-        || (!has_header && !could_be_label && is_permutation(&first.cells))
+        || (!has_header && first[0] != 0 && !is_sized(first) && is_permutation(first))
 }
 
 /// Removes a header from the lists, and decides what their first numbers are. `n` is their size,
 /// if anything has said it.
-pub(super) fn decide(
-    rows: &mut Vec<Row>,
-    n: Option<usize>,
-    context: &mut Context,
-) -> Result<Front> {
-    let [header, lists @ ..] = &rows[..] else {
-        return Ok(Front::Column);
+pub(super) fn decide(rows: &mut Vec<Row>, n: Option<usize>, to: &mut Context) -> Result<Front> {
+    let (header, lists) = (&rows[0], &rows[1..]);
+    let Some(first) = lists.first().filter(|_| header.is_header()) else {
+        return front(rows, n, to);
     };
-    let Some(first) = lists.first().filter(|_| is_header(header)) else {
-        return front(rows, n, context);
-    };
-    let (line, width) = (header.line, first.cells.len());
-    let are_whole = |row: &Row| is_permutation(&row.cells);
-    let front = match header.unpadded().len() < first.unpadded().len() {
-        true if header.cells[0] == BLANK => Front::Label,
-        true if n == Some(width) || !lists.iter().all(rest_fits) => return Ok(Front::Column),
-        true => {
-            if n.is_none() && lists.iter().all(are_whole) {
-                context.assume(line, AS_HEADER, Some(FormatRemedy::ReadAsLists));
-            }
-            Front::Label
-        }
-        false => match front(lists, n, context)? {
-            Front::Column
-                if lists.iter().all(|row| {
-                    are_whole(row) && row.cells.contains(&0) != header.cells.contains(&0)
-                }) =>
-            {
-                context.assume(line, AS_HEADER, Some(FormatRemedy::ReadAsLists));
-                Front::Column
-            }
-            Front::Column if lists.len() > 1 && lists.iter().all(|row| is_solution(&row.cells)) => {
-                let cause =
-                    "the first line counts up, and could be a header or a board; remove a header";
-                return Err(ambiguous(line, cause, FormatRemedy::ReadAsLists));
+    let (line, are_whole) = (header.line, lists.iter().all(|row| is_permutation(row)));
+    let is_other_base = (lists.iter()).all(|it| it.contains(&0) != header.contains(&0));
+    let (front, is_doubtful) = match header.unpadded().len() < first.unpadded().len() {
+        true if header[0] == BLANK => (Front::Label, false),
+        true if n == Some(first.len()) || !lists.iter().all(rest_fits) => return Ok(Front::Column),
+        true => (Front::Label, n.is_none() && are_whole),
+        false => match front(lists, n, to)? {
+            Front::Column if are_whole && is_other_base => (Front::Column, true),
+            Front::Column if lists.len() > 1 && lists.iter().all(|row| is_solution(row)) => {
+                let cause = "the first line counts up, and could be a header or a board";
+                refuse!(line => "{cause}; remove a header"; ReadAsLists);
             }
             Front::Column => {
-                context.note(
-                    line,
-                    "the first line counts up like a header, and was read as a board",
-                );
+                to.note(line, AS_BOARD);
                 return Ok(Front::Column);
             }
-            front => front,
+            front => (front, false),
         },
     };
-    rows.remove(0);
+    if is_doubtful {
+        to.assume(line, (AS_HEADER, Some(ReadAsLists)));
+    }
+    to.header(rows.remove(0).line, None);
     Ok(front)
 }
 
-/// Whether a row without its first number has room for its columns.
-fn rest_fits(row: &Row) -> bool {
-    row.cells[1..]
-        .iter()
-        .all(|&cell| !is_number(cell) || (cell as usize) < row.cells.len())
-}
-
 fn front(rows: &[Row], n: Option<usize>, context: &mut Context) -> Result<Front> {
-    let (line, start, width) = (rows[0].line, rows[0].cells[0], rows[0].cells.len());
+    let (line, start, width) = (rows[0].line, rows[0][0], rows[0].len());
     let all = |test: fn(&Row) -> bool| rows.iter().all(test);
-    let are_whole = || all(|row| is_permutation(&row.cells));
-    let are_rests_whole = || all(|row| is_permutation(&row.cells[1..]));
-    let is_sized = all(|row| row.cells[0] as usize + 1 == row.cells.len());
-    let is_serial = is_number(start)
-        && rows
-            .iter()
-            .zip(start..)
-            .all(|(row, next)| row.cells[0] == next);
-    let doubt = |context: &mut Context, reading, front| {
-        context.assume(line, reading, Some(FormatRemedy::OverrideSize));
-        Ok(front)
-    };
-    match n {
-        _ if width <= 4 && n.is_none() => Ok(Front::Column),
-        Some(n) if n + 1 != width || !all(rest_fits) => Ok(Front::Column),
-        Some(_) if is_sized => Ok(Front::Size),
+    let are_whole = || all(|row| is_permutation(row));
+    let are_rests_whole = || all(|row| is_permutation(&row[1..]));
+    let is_serial = is_number(start) && rows.iter().zip(start..).all(|(row, it)| row[0] == it);
+    let (front, doubt) = match n {
+        _ if width <= 4 && n.is_none() => (Front::Column, None),
+        Some(n) if n + 1 != width || !all(rest_fits) => (Front::Column, None),
+        Some(_) if all(is_sized) => (Front::Size, None),
         Some(_) if is_serial && (rows.len() > 1 || start == 1) && !are_whole() => {
-            Ok(Front::Serial(start))
+            (Front::Serial(start), None)
         }
-        None if is_serial && rows.len() > 1 && are_rests_whole() => doubt(
-            context,
-            "the first column counts up, and was read as serial numbers",
-            Front::Serial(start),
-        ),
-        None if is_serial && rows.len() >= WITNESSES && all(rest_fits) && !are_whole() => doubt(
-            context,
-            "the first column counts up like serial numbers, and was read as queens",
-            Front::Column,
-        ),
-        None if is_sized && all(rest_fits) && context.list_length != Some(width) => {
-            let rest = &rows[0].cells[1..];
-            let has_empty_rows =
-                context.is_puzzle() && context.base() != Some(Base::Zero) && rest.contains(&0);
-            let is_open = has_empty_rows && rest.iter().any(|&cell| cell != 0);
-            if !are_whole() && (is_open || all(|row| is_solution(&row.cells[1..]))) {
+        None if is_serial && rows.len() > 1 && are_rests_whole() => {
+            (Front::Serial(start), Some(AS_SERIAL))
+        }
+        None if is_serial && rows.len() >= WITNESSES && all(rest_fits) && !are_whole() => {
+            (Front::Column, Some(AS_QUEENS))
+        }
+        None if all(is_sized) && all(rest_fits) && context.list_length != Some(width) => {
+            let (rest, is_puzzle) = (&rows[0][1..], context.is_puzzle());
+            let has_gaps = is_puzzle && context.base() != Some(Base::Zero) && rest.contains(&0);
+            let is_open = has_gaps && rest.iter().any(|&cell| cell != 0);
+            if !are_whole() && (is_open || all(|row| is_solution(&row[1..]))) {
                 let cause = "the first number could be the board's size or the first row's column";
-                return Err(ambiguous(line, cause, FormatRemedy::SetSize));
+                refuse!(line => "{cause}"; SetSize);
             }
-            match context.is_puzzle() || are_rests_whole() {
-                true => doubt(
-                    context,
-                    "the first number could be the size, and was read as a column",
-                    Front::Column,
-                ),
-                false => Ok(Front::Column),
-            }
+            let is_doubtful = is_puzzle || are_rests_whole();
+            (Front::Column, is_doubtful.then_some(AS_COLUMN))
         }
-        _ => Ok(Front::Column),
+        _ => (Front::Column, None),
+    };
+    if let Some(reading) = doubt {
+        context.assume(line, (reading, Some(OverrideSize)));
     }
+    Ok(front)
 }

@@ -1,68 +1,79 @@
 //! The parts of one problem, which may come in any order: queens, blocked squares and diagonals.
 
+mod delivery;
+
 use std::collections::VecDeque;
 
 use queens_core::PartialBoard;
 
 use super::columns;
-use super::context::Context;
+use super::context::{Context, Declared};
 use super::draft::{Draft, at};
+use super::lone::Lone;
 use super::pairs::Pairs;
 use super::restrictions::Restrictions;
-use crate::read::error::{Result, ambiguous, refuse};
-use crate::read::name::{Binding, Name, Role};
-use crate::read::row::Shape;
-use crate::read::{Purpose, Summary};
-use crate::{Base, FormatRemedy, Position};
+use crate::read::name::Axis;
+use crate::read::{Binding, Name, Result, Role, Row, Shape, Summary, refuse};
+use crate::{Base, Position};
 
 #[derive(Debug, Default)]
-pub(super) struct Record {
+pub(in crate::read) struct Record {
+    /// A list of rows or of columns, which the other may follow.
+    half: Option<(Axis, Row, Name)>,
+    pub(super) lone: Lone,
     /// A board that more parts may follow.
     held: Option<Draft>,
     /// It has a queen in every row, and blocked squares came before its end.
     is_held_finished: bool,
-    pub(super) restrictions: Restrictions,
+    pub(in crate::read) restrictions: Restrictions,
     /// Whether the latest board of this record had restrictions.
     was_restricted: Option<bool>,
+    /// The line of a size that nothing has used yet.
+    pub(super) bare_size: Option<u64>,
+    /// A board only if the input holds no other, with what had been declared for it.
+    fallback: Option<(Declared, Draft)>,
     /// Finished boards, each with its base and the lines without an answer above it.
     ready: VecDeque<(Position, Option<Base>, u64)>,
     /// These count through the whole input.
-    pub(super) boards: u64,
-    pub(super) unanswered: u64,
-    pub(super) is_last_whole: bool,
+    boards: u64,
+    pub(in crate::read) unanswered: u64,
+    is_last_whole: bool,
 }
 
 impl Record {
     #[inline]
-    pub(super) fn take(&mut self, summary: &mut Summary) -> Option<Position> {
-        let (position, base, unanswered) = self.ready.pop_front()?;
+    pub(in crate::read) fn take(&mut self, summary: &mut Summary) -> Option<Position> {
+        let is_settled = self.lone.one.is_none();
+        let (position, base, unanswered) = is_settled.then(|| self.ready.pop_front())??;
         summary.unanswered = unanswered;
         summary.add_base(base);
         Some(position)
     }
 
-    pub(super) fn put_first(&mut self, position: Position) {
-        self.boards += 1;
-        self.ready.push_front((position, None, 0));
+    pub(in crate::read) fn offer(&mut self, draft: Draft, context: &Context) {
+        self.fallback = Some((context.declared, draft));
     }
 
-    pub(super) fn is_blank(&self) -> bool {
+    /// The whole input is the text for n = 0.
+    pub(in crate::read) fn offer_empty_board(&mut self) {
+        let mut declared = Declared::default();
+        declared.n = Some(0);
+        self.fallback = Some((declared, Draft::no_queens(1)));
+    }
+
+    fn is_blank(&self) -> bool {
         self.held.is_none() && self.restrictions.line.is_none() && self.was_restricted.is_none()
     }
 
     /// A title that a whole problem has already had begins the next.
     pub(super) fn begin_part(&mut self, role: Role, context: &mut Context) -> Result {
-        let is_repeated = match role {
-            Role::Queens | Role::Boards => self.restrictions.line.is_some(),
-            Role::Blocked => {
-                context.options.is_one_per_line && !self.restrictions.blocked.is_empty()
-            }
-            _ => false,
-        };
-        match is_repeated {
-            true if self.held.is_some() => self.release(context),
-            true if role == Role::Boards && context.options.is_one_per_line => {
-                self.release_restrictions(context)
+        let (are_many, is_held) = (context.options.is_one_per_line, self.held.is_some());
+        let is_restricted = self.restrictions.line.is_some();
+        match role {
+            Role::Queens | Role::Boards if is_restricted && is_held => self.release(context),
+            Role::Boards if are_many => self.release_restrictions(context),
+            Role::Blocked if are_many && !self.restrictions.blocked.is_empty() => {
+                self.release(context)
             }
             _ => Ok(()),
         }
@@ -70,28 +81,21 @@ impl Record {
 
     /// Adds a board. One with a name of its own waits for the parts that may follow it.
     #[inline]
-    pub(super) fn add(
-        &mut self,
-        mut draft: Draft,
-        name: Option<&Name>,
-        context: &mut Context,
-    ) -> Result {
+    fn add(&mut self, mut draft: Draft, name: &Name, context: &mut Context) -> Result {
         self.release(context)?;
         self.boards += 1;
-        self.is_last_whole = match &mut draft {
-            Draft::Pairs(pairs) => {
-                pairs.convention = name.and_then(|name| name.csplib);
-                pairs.is_complete(context.n())
-            }
-            _ => !context.is_puzzle(),
-        };
+        let (number, form) = (self.boards, draft.form());
+        (context.ledger).data(draft.line(), format_args!("board {number}: {form}"));
+        self.is_last_whole = !context.is_puzzle();
+        if let Draft::Pairs(pairs) = &mut draft {
+            pairs.convention = name.csplib;
+            self.is_last_whole = pairs.is_complete(context.n());
+        }
         self.is_held_finished = self.is_last_whole && !self.restrictions.blocked.is_empty();
-        let is_named = |name: &Name| name.role == Role::Queens || name.binding == Binding::Key;
+        let is_named = name.role == Role::Queens || name.binding == Binding::Key;
         match &draft {
             Draft::List(row, _) if row.shape == Shape::Nested => self.resolve(draft, context)?,
-            Draft::List(..) | Draft::Drawn(..) if !name.is_some_and(is_named) => {
-                self.resolve(draft, context)?
-            }
+            Draft::List(..) | Draft::Drawn(..) if !is_named => self.resolve(draft, context)?,
             _ => self.held = Some(draft),
         }
         Ok(())
@@ -102,18 +106,53 @@ impl Record {
         if self.is_held_finished && name.role == Role::Blocked {
             self.release(context)?;
         }
+        context.ledger.data(draft.line(), name.role.meaning());
         self.restrictions.add(draft, name)
     }
 
+    /// Ends everything that belongs to one size and one set of restrictions.
+    pub(super) fn end_object(&mut self, context: &mut Context) -> Result {
+        self.end_half(context)?;
+        if let Some(line) = self.bare_size.take().filter(|_| self.is_blank()) {
+            match context.options.is_one_per_line {
+                true => self.deliver(Draft::no_queens(line), &Name::default(), context)?,
+                false => self.offer(Draft::no_queens(line), context),
+            }
+        }
+        self.end(context)?;
+        context.declared = Declared::default();
+        Ok(())
+    }
+
+    /// Ends the input, whose last rows stood under `name`.
+    pub(super) fn finish(&mut self, name: &Name, context: &mut Context) -> Result {
+        self.end_half(context)?;
+        self.keep_one(context);
+        let may_be_board = self.boards == 0 && self.is_blank();
+        let (boards, is_whole) = (self.boards, self.is_last_whole);
+        if let Some(draft) = self.lone.finish(boards, may_be_board, is_whole, context)? {
+            self.deliver(draft, name, context)?;
+        }
+        self.end_object(context)?;
+        if let Some((declared, draft)) = self.fallback.take().filter(|_| self.boards == 0) {
+            context.declared = declared;
+            if context.n() == Some(0) {
+                let reading = "there are no rows, so this was read as the empty board";
+                context.note(draft.line(), reading);
+            }
+            self.add(draft, &Name::default(), context)?;
+        }
+        self.end(context)
+    }
+
     /// Ends the record with its last board, which may be restrictions alone.
-    pub(super) fn finish(&mut self, context: &mut Context) -> Result {
-        if let (None, Some(line), Some(_)) =
-            (&self.held, self.restrictions.line, self.was_restricted)
+    fn end(&mut self, context: &mut Context) -> Result {
+        let is_late = self.held.is_none() && self.was_restricted.is_some();
+        if let (Some(line), true) = (self.restrictions.line, is_late)
             && !context.options.is_one_per_line
         {
-            let cause =
-                "restrictions must come before their board, unless it has a label: \"queens:\"";
-            return refuse(line, cause);
+            let rule = "restrictions must come before their board";
+            refuse!(line => "{rule}, unless it has a label: \"queens:\"");
         }
         self.release(context)?;
         self.release_restrictions(context)?;
@@ -123,76 +162,56 @@ impl Record {
     }
 
     fn release_restrictions(&mut self, context: &mut Context) -> Result {
-        let Some(line) = self.restrictions.line else {
-            return Ok(());
-        };
-        self.boards += 1;
-        self.resolve(Draft::no_queens(line), context)
+        self.restrictions.line.map_or(Ok(()), |line| {
+            self.boards += 1;
+            self.resolve(Draft::no_queens(line), context)
+        })
     }
 
     #[inline]
-    pub(super) fn release(&mut self, context: &mut Context) -> Result {
-        self.held
-            .take()
-            .map_or(Ok(()), |draft| self.resolve(draft, context))
+    fn release(&mut self, context: &mut Context) -> Result {
+        let held = self.held.take();
+        held.map_or(Ok(()), |draft| self.resolve(draft, context))
     }
 
     fn resolve(&mut self, draft: Draft, context: &mut Context) -> Result {
         let (line, is_restricted) = (draft.line(), self.restrictions.line.is_some());
-        if self.was_restricted.replace(is_restricted) == Some(true)
-            && !is_restricted
-            && !context.options.is_one_per_line
-        {
-            return refuse(
-                line,
-                "blocked squares and diagonals belong to one board, and this is another",
-            );
+        let was_restricted = self.was_restricted.replace(is_restricted) == Some(true);
+        if was_restricted && !is_restricted && !context.options.is_one_per_line {
+            let rule = "blocked squares and diagonals belong to one board";
+            refuse!(line => "{rule}, and this is another");
         }
         context.settle_domain(line)?;
-        let mut all: Vec<&Pairs> = self.restrictions.blocked.iter().collect();
-        let mut position = match draft {
-            Draft::List(row, summary) => {
-                self.restrictions
-                    .apply(columns::resolve(row, summary, context)?, &all, context)?
-            }
+        let restrictions = &self.restrictions;
+        let mut all: Vec<&Pairs> = restrictions.blocked.iter().collect();
+        let queens;
+        let position = match draft {
+            Draft::List(row, summary) => columns::resolve(row, summary, context)?,
             Draft::Drawn(_, board, _) => {
                 context.check_size(line, board.n() as usize)?;
-                self.restrictions.apply(board.into(), &all, context)?
+                board.into()
             }
             Draft::Pairs(pairs) => {
-                if context.n().is_none()
-                    && (self.restrictions.has_diagonals()
-                        || all.iter().chain([&&pairs]).all(|it| it.len() == 0))
-                {
-                    return Err(ambiguous(
-                        line,
-                        "the input does not say what n is",
-                        FormatRemedy::SetSize,
-                    ));
+                queens = pairs;
+                all.push(&queens);
+                let is_empty = all.iter().all(|pairs| pairs.len() == 0);
+                if context.n().is_none() && (restrictions.has_diagonals() || is_empty) {
+                    refuse!(line => "the input does not say what n is"; SetSize);
                 }
-                let n = pairs.size(&self.restrictions.blocked, context)?;
-                all.push(&pairs);
-                let queens = pairs.squares(&all, n, context)?;
-                let listed = queens.len();
-                let board = PartialBoard::new(n).with_queens(queens).map_err(at(line))?;
-                if board.queens().len() < listed {
-                    context.note(line, "a square that is listed twice was read as one queen");
-                }
-                self.restrictions.apply(board.into(), &all, context)?
+                queens.resolve(&all, context)?.into()
             }
         };
-        if context.options.purpose == Purpose::Block {
+        let mut position = restrictions.apply(position, &all, context)?;
+        if context.is_for_blocking() {
             let board = position.try_into_partial()?;
             let squares = board.queens().iter().chain(board.blocked()).copied();
             let blocked = PartialBoard::new(board.n()).with_blocked(squares);
-            position = blocked
-                .and_then(|it| it.with_excluded(board.excluded().iter().copied()))
-                .map_err(at(line))?
-                .into();
+            let blocked = blocked.and_then(|it| it.with_excluded(board.excluded().iter().copied()));
+            position = blocked.map_err(at(line))?.into();
         }
         self.restrictions.clear();
-        self.ready
-            .push_back((position, context.used_base.take(), self.unanswered));
+        let base = context.used_base.take();
+        self.ready.push_back((position, base, self.unanswered));
         Ok(())
     }
 }

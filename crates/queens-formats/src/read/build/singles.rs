@@ -3,152 +3,109 @@
 use super::context::{Context, SMALLEST_WHOLE};
 use super::draft::Draft;
 use super::grid::{Grid, Reading};
-use crate::read::error::{Result, refuse};
-use crate::read::row::{Cell, CellSummary, MAX_NUMBER, Row, Shape, is_number, is_permutation};
-use crate::read::store;
+use crate::read::row::{CellSummary, MAX_NUMBER, is_number, is_permutation};
+use crate::read::{Cell, Result, Row, Shape, refuse, store};
 
 /// Digits can number at most ten columns.
 const WIDEST_LIST: usize = 10;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Singles {
     list: Row,
     summary: CellSummary,
     /// The lines digit by digit, for as long as they could be meant that way.
-    spread: Option<Vec<Row>>,
-    are_bits: bool,
-    are_even: bool,
+    spread: Vec<Row>,
+    has_large_digit: bool,
+    is_uneven: bool,
+    /// They are a size or a count of what follows.
+    is_heading: bool,
     /// The first line with a number that no board has.
     overflow: Option<u64>,
 }
 
-/// A row with a cell for each digit.
-pub(super) fn spread(line: u64, digits: &str) -> Row {
-    let cells = digits.chars().filter_map(|digit| digit.to_digit(10));
-    Row::new(line, cells.collect(), Shape::Bare)
-}
-
 impl Singles {
     pub(super) fn new(line: u64) -> Self {
-        Self {
-            list: Row::new(line, Vec::new(), Shape::Bare),
-            summary: CellSummary::default(),
-            spread: Some(Vec::new()),
-            are_bits: true,
-            are_even: true,
-            overflow: None,
-        }
+        let mut singles = Self::default();
+        singles.list.line = line;
+        singles
     }
 
     /// Digits that are too many for a number come with the cell `Cell::MAX`.
-    pub(super) fn push(&mut self, line: u64, cell: Cell, digits: Option<&str>) -> Result {
+    pub(super) fn push(&mut self, line: u64, mut cell: Cell, digits: Option<&str>) -> Result {
         if cell == Cell::MAX {
-            self.overflow.get_or_insert(line);
+            (self.overflow, cell) = (self.overflow.or(Some(line)), MAX_NUMBER);
         }
-        let cell = if cell == Cell::MAX { MAX_NUMBER } else { cell };
-        store::push(&mut self.list.cells, cell)?;
-        self.summary.add(&[cell]);
-        match (&mut self.spread, digits.filter(|digits| digits.len() > 1)) {
-            (Some(rows), Some(digits)) => {
-                let width = rows.first().map_or(digits.len(), |row| row.cells.len());
-                self.are_bits &= digits.bytes().all(|digit| digit <= b'1');
-                self.are_even &= digits.len() == width && width <= WIDEST_LIST;
-                if self.are_bits || self.are_even {
-                    rows.push(spread(line, digits));
-                } else {
-                    self.spread = None;
-                }
+        if self.spread.len() == self.list.len() {
+            let digits = digits.unwrap_or_default();
+            let width = self.spread.first().map_or(digits.len(), |row| row.len());
+            self.has_large_digit |= digits.bytes().any(|digit| digit > b'1');
+            self.is_uneven |= digits.len() != width || width > WIDEST_LIST;
+            match digits.len() < 2 || (self.has_large_digit && self.is_uneven) {
+                true => self.spread = Vec::new(),
+                false => self.spread.push(Row::of_digits(line, digits)),
             }
-            _ => self.spread = None,
         }
-        Ok(())
+        self.summary.add(&[cell]);
+        Ok(store::push(&mut self.list.cells, cell)?)
     }
 
-    pub(super) fn numbers(&self) -> Vec<(u64, Cell)> {
-        (self.list.line..)
-            .zip(self.list.cells.iter().copied())
-            .collect()
-    }
-
-    /// Whether they are a size or a count above rows of this `width`, or above pairs.
-    pub(super) fn is_heading(&self, width: Option<usize>) -> bool {
-        let is_width =
-            |&cell: &Cell| width.map_or(!self.is_digit_list(), |width| width == cell as usize);
-        self.list.cells.len() <= 2
-            && self.summary.marks == 0
-            && self.list.cells.iter().any(is_width)
-    }
-
-    /// Whether it is one number, and no board with a digit for each row.
-    pub(super) fn is_lone(&self, context: &Context) -> bool {
-        let is_like_others = context
-            .list_length
-            .is_none_or(|length| length == self.digits().len());
+    /// Rows of this `width` follow, or else pairs.
+    pub(super) fn stand_above(&mut self, width: Option<usize>) {
         let is_board =
-            self.digits().len() >= SMALLEST_WHOLE && self.is_spread(None) && is_like_others;
-        matches!(*self.list.cells, [cell] if is_number(cell))
-            && !is_board
-            && !self.is_digit_list()
-            && self.overflow.is_none()
+            |cell: Cell| cell > 999 && is_permutation(&Row::of_digits(0, &cell.to_string()));
+        let has_board = || self.is_digit_list() || self.list.count(is_board) > 0;
+        let is_width = |&cell: &Cell| width.map_or_else(|| !has_board(), |it| it == cell as usize);
+        let is_short = self.list.len() <= 2 && self.summary.marks == 0;
+        self.is_heading = is_short && self.list.iter().any(is_width);
     }
 
-    /// The first line's digits.
-    fn digits(&self) -> &[Cell] {
-        self.spread
-            .iter()
-            .flatten()
-            .next()
-            .map_or(&[], |row| &row.cells)
+    /// The first line's digits, if they are enough for a board.
+    fn digits(&self) -> Option<&Row> {
+        self.spread.first().filter(|it| it.len() >= SMALLEST_WHOLE)
     }
 
     fn is_digit_list(&self) -> bool {
-        self.digits().len() >= SMALLEST_WHOLE && is_permutation(self.digits())
+        self.digits().is_some_and(|row| is_permutation(row))
     }
 
     pub(super) fn is_complete(&self, n: Option<u32>) -> bool {
         let smallest = self.summary.extent().max(SMALLEST_WHOLE);
-        self.list.cells.len() >= n.map_or(smallest, |n| n as usize)
+        self.list.len() >= n.map_or(smallest, |n| n as usize)
     }
 
     fn is_spread(&self, n: Option<u32>) -> bool {
-        let Some(rows) = &self.spread else {
-            return false;
-        };
-        let width = rows.first().map_or(0, |row| row.cells.len());
-        let fits = |row: &Row| row.cells.iter().all(|&digit| digit as usize <= width);
-        let room = n.map_or(rows.len(), |n| n as usize);
-        self.summary.largest as usize > room && rows.iter().any(fits)
+        let fits = |row: &Row| row.all(|digit| digit as usize <= self.spread[0].len());
+        let room = n.map_or(self.spread.len(), |n| n as usize);
+        self.summary.largest as usize > room && self.spread.iter().any(fits)
     }
 
-    pub(super) fn finish(mut self, context: &mut Context) -> Result<Reading> {
-        let is_spread = self.is_spread(context.n());
-        match self.spread.filter(|_| is_spread) {
-            Some(rows) if self.are_bits && rows.len() > 1 => {
+    pub(super) fn finish(mut self, may_be_lone: bool, context: &mut Context) -> Result<Reading> {
+        let is_alike = |row: &Row| context.list_length.is_none_or(|it| it == row.len());
+        let is_board = self.digits().is_some_and(is_alike) && self.is_spread(None);
+        let is_one = self.list.len() == 1 && self.list.all(is_number) && self.overflow.is_none();
+        let is_lone = is_one && may_be_lone && !is_board && !self.is_digit_list();
+        let numbers = (self.is_heading || is_lone).then(|| self.list.clone());
+        let mut rows = if self.is_spread(context.n()) {
+            if !self.has_large_digit && self.spread.len() > 1 {
                 let mut grid = Grid::default();
-                rows.into_iter().try_for_each(|row| grid.push(row))?;
-                grid.finish(context)
+                self.spread.into_iter().try_for_each(|row| grid.push(row))?;
+                return grid.finish(context);
             }
             // A digit in front is a column like any other.
-            Some(rows) => Ok(Reading::Lists(
-                rows.into_iter()
-                    .map(|row| Row {
-                        shape: Shape::Bracketed,
-                        ..row
-                    })
-                    .collect(),
-            )),
-            None => {
-                if let Some(line) = self.overflow {
-                    let cause = "the number is past the largest board that can be read";
-                    return refuse(line, cause);
-                }
-                store::settle(&mut self.list.cells);
-                // A stray dot or dash is no board.
-                Ok(match self.summary.marks as usize == self.list.cells.len() {
-                    true => Reading::Doubtful(Draft::list(self.list)),
-                    false => Reading::Lists(vec![self.list]),
-                })
-            }
-        }
+            (self.spread.iter_mut()).for_each(|row| row.shape = Shape::Bracketed);
+            self.spread
+        } else if let Some(line) = self.overflow {
+            refuse!(line => "the number is past the largest board that can be read");
+        } else if self.summary.marks as usize == self.list.len() {
+            // A stray dot or dash is no board.
+            return Ok(Reading::Doubtful(Draft::list(self.list)));
+        } else {
+            store::settle(&mut self.list.cells);
+            vec![self.list]
+        };
+        Ok(match numbers {
+            Some(numbers) => Reading::Lone(numbers, rows.swap_remove(0)),
+            None => Reading::Lists(rows),
+        })
     }
 }

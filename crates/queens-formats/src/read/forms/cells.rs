@@ -1,12 +1,11 @@
 //! Lines of numbers and marks: lists, pairs and the rows of grids.
 
-use super::data::{Data, Line};
+use std::borrow::Cow;
+
 use super::fields::{self, DELIMITERS, words};
 use super::plain;
-use crate::read::build::{Builder, Pause};
-use crate::read::error::Result;
-use crate::read::row::{BLANK, Cell, EMPTY, QUEEN, Row, SYMBOL, Shape, is_permutation, is_square};
-use crate::read::word;
+use crate::read::row::{BLANK, EMPTY, QUEEN, SYMBOL, is_permutation, is_square};
+use crate::read::{Builder, Cell, Data, Line, Result, Row, Shape, pattern, word};
 
 /// One row or several, or one run of digits.
 pub(super) fn rows(line: Line<'_>) -> Option<Data> {
@@ -16,128 +15,85 @@ pub(super) fn rows(line: Line<'_>) -> Option<Data> {
     {
         return Some(Data::Rows(vec![Row::new(line.number, cells, shape)]));
     }
-    if text.contains('=') || (text.contains(':') && !text.contains('|')) {
+    let is_labelled = text.contains('=') || (text.contains(':') && !text.contains('|'));
+    if is_labelled || numbered(text).is_some() {
         return None;
     }
-    let mut all = words(line.text);
-    if let (Some(only), None) = (all.next(), all.next()) {
+    if let [only] = Vec::from_iter(words(text).take(2))[..] {
         // Alone, a word such as "true" or "none" is a remark.
         if only.len() > 1 && only.bytes().all(|b| b.is_ascii_alphabetic()) {
             word::packed(only)?;
         }
-        if word::is_digits(only) && line.text.matches(DELIMITERS).count() <= 2 {
+        // A full stop after so many digits ends a sentence.
+        let only = only
+            .strip_suffix('.')
+            .filter(|it| it.len() > 3)
+            .unwrap_or(only);
+        if word::is_digits(only) && text.matches(DELIMITERS).count() <= 2 {
             return Some(Data::Digits(line.number, only.to_owned()));
         }
     }
-    if numbered(line.text).is_some() {
-        return None;
+    // `[ ][Q][ ]` is `| |Q| |`.
+    if text.contains("][") && pattern!(r"^(\[ *\S? *\])+$").is_match(text) {
+        return rows(line.with(&text.replace("][", "|").replace(['[', ']'], "|")));
     }
-    if let Some(barred) = unbracket_squares(line.text) {
-        return rows(line.with(&barred));
-    }
-    several_rows(line)
-        .or_else(|| Some(vec![row(line)?]))
-        .map(Data::Rows)
+    let rows = several_rows(line).or_else(|| Some(vec![row(line)?]));
+    rows.map(Data::Rows)
+}
+
+/// A grid's row after a label such as `R1`, which stays as a number for the grid to check.
+pub(super) fn labelled_row(line: Line<'_>) -> Option<Data> {
+    let label = pattern!(r#"^([\s|"]*)(?i:row|rank|line|queen|[a-z])[ _]?(\d+["\s|,;])"#);
+    let found = label.captures(line.text)?;
+    let text = [&found[1], &found[2], &line.text[found[0].len()..]].concat();
+    let row = row(line.with(&text)).filter(|row| row.len() > 4)?;
+    let is_squares = row.unpadded()[1..].iter().all(|&cell| is_square(cell));
+    is_squares.then(|| Data::Rows(vec![Row::new(row.line, row.cells, Shape::Packed)]))
 }
 
 /// An item of a numbered list, as its number and the rest.
 pub(super) fn numbered(text: &str) -> Option<(&str, &str)> {
     let (first, rest) = text.trim_start().split_once([' ', '\t'])?;
     let number = first.strip_suffix(['.', ')'])?;
-    let is_float_list =
-        words(rest).next()?.ends_with('.') && words(rest).all(|it| word::real(it).is_some());
-    (word::is_digits(number) && !is_float_list).then_some((number, rest))
-}
-
-/// R heads a list's item with `[[2]]`, a vector's line with `[17]` and a matrix's with `[2,]`.
-/// Other programs put a serial number in such brackets.
-pub(super) fn indexed(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
-    let text = line.text.trim();
-    if let Some(index) = text
-        .strip_prefix("[[")
-        .and_then(|rest| rest.strip_suffix("]]"))
-    {
-        if index == "1" {
-            builder.offer_one_queen(line.number);
-        }
-        return Ok(word::is_digits(index) && builder.end_group().map(|()| true)?);
-    }
-    let parts = text.strip_prefix('[').and_then(|rest| rest.split_once(']'));
-    let Some((index, rest)) = parts.filter(|(_, rest)| rest.starts_with([' ', '\t'])) else {
-        return Ok(false);
-    };
-    let cells: Option<Vec<Cell>> = words(rest).map(word::cell).collect();
-    match (word::number(index.trim()), cells, rows(line.with(rest))) {
-        (Some(index), Some(cells), _) if !cells.is_empty() => {
-            builder.indexed(index, Row::new(line.number, cells, Shape::Bare))?;
-        }
-        (.., Some(data)) if word::is_digits(index.trim_matches([' ', ','])) => {
-            builder.pause(Pause::Rule)?;
-            data.send(builder)?;
-        }
-        _ => return Ok(false),
-    }
-    Ok(true)
+    let is_float = |word: &str| word::real(word).is_some();
+    let are_floats = words(rest).next()?.ends_with('.') && words(rest).all(is_float);
+    (word::is_digits(number) && !are_floats).then_some((number, rest))
 }
 
 /// A whole list after a mark that could also be an empty row.
 pub(super) fn bulleted(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
-    let item = line
-        .text
-        .trim_start()
-        .strip_prefix(['-', '*', '•'])
-        .filter(|it| it.starts_with(' '));
-    let cells = item.and_then(|item| words(item).map(word::number).collect::<Option<Vec<_>>>());
-    let Some(cells) = cells.filter(|cells| cells.len() >= 4 && is_permutation(cells)) else {
+    let item = line.text.trim_start().strip_prefix(['-', '*', '•']);
+    let cells = item.and_then(|it| words(it.strip_prefix(' ')?).map(word::number).collect());
+    let Some(cells) = cells.filter(|it: &Vec<Cell>| it.len() >= 4 && is_permutation(it)) else {
         return Ok(false);
     };
     let reading = "the first mark was read as a bullet; write a dot for an empty row";
     builder.context.note(line.number, reading);
-    builder
-        .row(Row::new(line.number, cells, Shape::Bare))
-        .map(|()| true)
-}
-
-/// `[ ][Q][ ]` as `| |Q| |`.
-fn unbracket_squares(text: &str) -> Option<String> {
-    let inner = text
-        .trim()
-        .strip_prefix('[')?
-        .strip_suffix(']')
-        .filter(|it| it.contains("]["))?;
-    let is_square = |square: &str| square.trim().chars().count() <= 1;
-    inner
-        .split("][")
-        .all(is_square)
-        .then(|| format!("|{}|", inner.replace("][", "|")))
+    builder.row(Row::new(line.number, cells, Shape::Bare))?;
+    Ok(true)
 }
 
 /// Rows of one length that share a line: `1,3 2,6`, `0 1; 1 0`, `.Q.. ...Q`.
 fn several_rows(line: Line<'_>) -> Option<Vec<Row>> {
     [';', '|', '/', '\t', ',', ' '].into_iter().find_map(|by| {
-        let pieces = line
-            .text
-            .split(by)
-            .filter(|piece| words(piece).next().is_some());
+        let pieces = line.text.split(by).filter(|it| words(it).next().is_some());
         pieces.clone().nth(1)?;
         let piece = |piece: &str| {
             let mut row = row(line.with(piece))?;
             row.unpad();
-            (row.cells.len() >= 2 && !row.cells.contains(&BLANK)).then_some(row)
+            (row.len() >= 2 && !row.contains(&BLANK)).then_some(row)
         };
         let rows: Vec<Row> = pieces.map(piece).collect::<Option<_>>()?;
-        let width = rows[0].cells.len();
-        let is_even = rows.iter().all(|row| row.cells.len() == width);
+        let is_even = rows.iter().all(|row| row.len() == rows[0].len());
         // A decimal comma makes 3,0 of a 3.
-        let is_decimal = width == 2 && rows.iter().all(|row| row.cells[1] == 0);
+        let is_decimal = rows.iter().all(|row| row[1..] == [0]);
         (is_even && !is_decimal && !is_boxed(line.text)).then_some(rows)
     })
 }
 
 /// Whether each square is drawn a few characters wide, as in `|___|_Q_|` or `-- Q -- --`.
 fn is_boxed(text: &str) -> bool {
-    let fields = || fields::split(text, fields::delimiter(text));
-    let is_within = |width: usize| fields().iter().all(|field| field.chars().count() <= width);
+    let is_within = |width| (fields::all(text).iter()).all(|it| it.chars().count() <= width);
     (text.matches('|').count() >= 3 && is_within(3))
         || (text.matches("--").count() >= 3 && is_within(2))
 }
@@ -151,82 +107,56 @@ fn boxed_square(field: &str) -> Option<Cell> {
 
 /// A row with a cell in each field. A letter may label it.
 fn row(line: Line<'_>) -> Option<Row> {
-    let fields = fields::split(line.text, fields::delimiter(line.text));
+    let fields = fields::all(line.text);
     let is_boxed = std::cell::LazyCell::new(|| is_boxed(line.text));
-    let cell = |(index, field): (usize, &str)| match field {
+    let letter = |field: &str| field.parse().ok().filter(char::is_ascii_alphabetic);
+    let label = |field: &str| Some(SYMBOL + u32::from(letter(field)?.to_ascii_lowercase()));
+    let cell = |(index, field): (usize, &Cow<'_, str>)| match &**field {
         "" => Some(BLANK),
-        _ => word::cell(field)
+        field => word::cell(field)
             .or_else(|| word::number(field.trim_end_matches('0').strip_suffix(',')?))
             .or_else(|| boxed_square(field).filter(|_| *is_boxed))
-            .or_else(|| letter(field).filter(|_| index == 0 && fields.len() > 3)),
+            .or_else(|| label(field).filter(|_| index == 0 && fields.len() > 3)),
     };
-    let cells = fields.iter().map(AsRef::as_ref).enumerate().map(cell);
-    let Some(cells) = cells.collect::<Option<Vec<Cell>>>() else {
+    let Some(cells) = fields.iter().enumerate().map(cell).collect() else {
         return loose_row(line);
     };
+    let mut row = Row::new(line.number, cells, Shape::Bare);
     let is_all = |mark: &str| fields.iter().all(|field| field == mark);
-    let is_filler = match *cells {
+    row.shape = match *row {
         [] => return None,
-        [cell] => cell == BLANK || cell > QUEEN,
-        _ => ["", "-", "*"].into_iter().any(is_all) || cells.iter().all(|&cell| cell >= SYMBOL),
+        [cell] if cell != BLANK && cell <= QUEEN => Shape::Bare,
+        [_] => Shape::Filler,
+        _ if ["", "-", "*"].into_iter().any(is_all) || row.all(|it| it >= SYMBOL) => Shape::Filler,
+        _ => Shape::Bare,
     };
-    let is_row = cells[0] < SYMBOL || cells.iter().all(|&cell| is_square(cell));
-    is_row.then(|| {
-        Row::new(
-            line.number,
-            cells,
-            if is_filler {
-                Shape::Filler
-            } else {
-                Shape::Bare
-            },
-        )
-    })
-}
-
-fn letter(field: &str) -> Option<Cell> {
-    let letter = field
-        .parse::<char>()
-        .ok()
-        .filter(char::is_ascii_alphabetic)?;
-    Some(SYMBOL + u32::from(letter.to_ascii_lowercase()))
+    (row[0] < SYMBOL || row.all(is_square)).then_some(row)
 }
 
 /// A row whose fields are not one cell each: `2 4 1 3;`, `8 | . Q . .`, `4 .Q.. 4`, `2-4-1-3`.
 fn loose_row(line: Line<'_>) -> Option<Row> {
     let row = |cells, shape| Some(Row::new(line.number, cells, shape));
     let words: Vec<&str> = words(line.text).collect();
-    if words.is_empty() {
-        return row(vec![BLANK], Shape::Filler);
-    }
-    if let Some(cells) = words.iter().map(|word| word::cell(word)).collect() {
-        return row(cells, Shape::Bare);
-    }
-    let (before, run, after) = match *words {
-        [run] if word::joined(run).is_some() => return row(word::joined(run)?, Shape::Bare),
-        [run] => (None, run, None),
-        [label, run] if word::is_digits(label) => (word::number(label), run, None),
-        [run, label] => (None, run, Some(word::number(label)?)),
-        [label, run, again] if label == again => {
+    let (before, run, after) = match (words.iter().map(|it| word::cell(it)).collect(), &*words) {
+        (_, []) => return row(vec![BLANK], Shape::Filler),
+        (Some(cells), _) => return row(cells, Shape::Bare),
+        (_, [run]) if word::joined(run).is_some() => return row(word::joined(run)?, Shape::Bare),
+        (_, [run]) => (None, run, None),
+        (_, [label, run]) if word::is_digits(label) => (word::number(label), run, None),
+        (_, [run, label]) => (None, run, Some(word::number(label)?)),
+        (_, [label, run, again]) if label == again => {
             (Some(word::number(label)?), run, word::number(label))
         }
         _ => return None,
     };
-    let is_variable =
-        word::variable(run).is_some_and(|(stem, indices)| !stem.is_empty() && indices.len() == 2);
+    let is_variable = word::variable(run).is_some_and(|it| !it.0.is_empty() && it.1.len() == 2);
     let marks = word::packed(run).filter(|_| word::real(run).is_none() && !is_variable)?;
-    let is_uniform = marks
-        .iter()
-        .all(|&mark| (mark == marks[0] && mark != QUEEN) || mark >= SYMBOL);
-    let is_dotted = run.starts_with(['.', '·']) && marks.len() > 3;
-    let is_filler = is_uniform && !is_dotted && words.len() == 1;
+    let is_plain = |&mark: &Cell| (mark == marks[0] && mark != QUEEN) || mark >= SYMBOL;
+    // Dots are a row or an ellipsis, and never a border.
+    let is_filler = marks.iter().all(is_plain) && words.len() == 1 && !run.starts_with(['.', '·']);
     let cells = before.into_iter().chain(marks).chain(after).collect();
     row(
         cells,
-        if is_filler {
-            Shape::Filler
-        } else {
-            Shape::Packed
-        },
+        [Shape::Packed, Shape::Filler][usize::from(is_filler)],
     )
 }

@@ -2,11 +2,7 @@
 
 use queens_core::Square;
 
-use crate::read::build::{Builder, Notation};
-use crate::read::error::{ReadError, Result, invalid};
-use crate::read::name::Name;
-use crate::read::row::{Cell, Row};
-use crate::read::word;
+use crate::read::{Builder, Cell, Draft, Name, Notation, Result, Row, decoration, word};
 
 /// A line, or part of one.
 #[derive(Clone, Copy, Debug)]
@@ -20,20 +16,15 @@ impl<'a> Line<'a> {
         Self { text, number }
     }
 
-    pub(super) fn with(self, text: &str) -> Line<'_> {
+    pub(in crate::read) fn with(self, text: &str) -> Line<'_> {
         Line::new(text, self.number)
     }
 
-    pub(super) fn error(self, cause: impl Into<String>) -> ReadError {
-        invalid(self.number, cause)
-    }
-
     /// The text before a comment at its end.
-    pub(super) fn uncommented(self) -> Option<Self> {
+    pub(in crate::read) fn uncommented(self) -> Option<Self> {
         let is_start = |it: &[u8]| matches!(it, [b' ' | b'\t', b'#' | b'%' | b'$', _] | b" //");
-        let (text, comment) = self
-            .text
-            .split_at(self.text.as_bytes().windows(3).position(is_start)?);
+        let start = self.text.as_bytes().windows(3).position(is_start)?;
+        let (text, comment) = self.text.split_at(start);
         let is_remark = comment.split(' ').any(word::is_prose) && !comment.contains('Q');
         (is_remark || !comment[1..].starts_with('#')).then_some(Self { text, ..self })
     }
@@ -47,23 +38,8 @@ pub(in crate::read) enum Data {
     Digits(u64, String),
     /// With what the words among them call them.
     Squares(u64, Name, Notation, Vec<[Cell; 2]>),
-    /// Whole positions, each with its size.
-    Positions(u64, Vec<(u32, Vec<Square>)>),
-}
-
-pub(super) type Parser = fn(Line<'_>) -> Result<Option<Data>>;
-
-/// Applies `parser` to the text, or else to what a quotation mark or a comment leaves of it.
-pub(super) fn parse(parser: Parser, line: Line<'_>) -> Result<Option<Data>> {
-    let text = line.text.trim_matches(' ');
-    let angled = text
-        .strip_prefix(['<', '⟨'])
-        .and_then(|rest| rest.strip_suffix(['>', '⟩']));
-    let line = line.with(angled.or(text.strip_prefix("> ")).unwrap_or(line.text));
-    match (parser(line)?, line.uncommented()) {
-        (None, Some(rest)) if !rest.text.trim().is_empty() => parser(rest),
-        (data, _) => Ok(data),
-    }
+    /// Whole positions, each with its size, and the text around them.
+    Positions(u64, Vec<(u32, Vec<Square>)>, String),
 }
 
 impl Data {
@@ -80,13 +56,18 @@ impl Data {
         match self {
             Self::Rows(rows) => rows.into_iter().try_for_each(|row| builder.row(row)),
             Self::Digits(line, digits) => builder.digits(line, &digits),
-            Self::Squares(line, name, notation, all) => builder.under(name, |builder| {
-                all.into_iter()
-                    .try_for_each(|square| builder.square(line, square, notation))
-            }),
-            Self::Positions(line, all) => all
-                .into_iter()
-                .try_for_each(|(n, queens)| builder.position(line, n, queens)),
+            Self::Squares(line, name, notation, all) => {
+                let name = name.within(&builder.name);
+                let outer = std::mem::replace(&mut builder.name, Name { axis: None, ..name });
+                (all.into_iter()).try_for_each(|square| builder.square(line, square, notation))?;
+                builder.name = outer;
+                Ok(())
+            }
+            Self::Positions(line, all, rest) => {
+                decoration::pass_over(Line::new(&rest, line), builder)?;
+                (all.into_iter())
+                    .try_for_each(|(n, it)| builder.whole(Draft::position(line, n, it)?))
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 pub(super) const DELIMITERS: [char; 4] = ['|', ';', '\t', ','];
 
 /// The words between spaces and delimiters, without their quotes.
-pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub(in crate::read) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     let words = text.split(|c| c == ' ' || DELIMITERS.contains(&c));
     words.map(unquote).filter(|word| !word.is_empty())
 }
@@ -18,6 +18,11 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
 pub(super) fn delimiter(text: &str) -> Option<char> {
     let is_outside_quotes = |&c: &char| text.split('"').step_by(2).any(|part| part.contains(c));
     DELIMITERS.into_iter().find(is_outside_quotes)
+}
+
+/// The fields between the line's own delimiters.
+pub(super) fn all(text: &str) -> Vec<Cow<'_, str>> {
+    split(text, delimiter(text))
 }
 
 /// The fields between the delimiters, blank ones included, or else the words.
@@ -32,10 +37,7 @@ pub(super) fn split(text: &str, delimiter: Option<char>) -> Vec<Cow<'_, str>> {
     }
     match text.contains('"') {
         true => quoted_fields(text, delimiter),
-        false => text
-            .split(delimiter)
-            .map(|field| unquote(field).into())
-            .collect(),
+        false => Vec::from_iter(text.split(delimiter).map(|it| unquote(it).into())),
     }
 }
 
@@ -66,8 +68,5 @@ fn quoted_fields(text: &str, delimiter: char) -> Vec<Cow<'static, str>> {
 }
 
 fn unquote(field: &str) -> &str {
-    let field = field.trim().trim_matches(['"', '\'', '`']).trim();
-    let bold = field.strip_prefix("**").and_then(|f| f.strip_suffix("**"));
-    bold.filter(|inner| inner.chars().all(char::is_alphanumeric) && !inner.is_empty())
-        .unwrap_or(field)
+    field.trim().trim_matches(['"', '\'']).trim()
 }

@@ -1,7 +1,7 @@
 //! A short cut for the lines that come by the million: plain lists, and rows of `.` and `Q`.
 
-use crate::read::numbers;
-use crate::read::row::{Cell, EMPTY, QUEEN, Shape};
+use crate::read::row::{EMPTY, QUEEN};
+use crate::read::{Cell, Shape, numbers};
 
 /// Puts the line's cells into `cells`, if it holds nothing else.
 #[inline]

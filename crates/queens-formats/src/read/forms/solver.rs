@@ -2,14 +2,16 @@
 
 use queens_core::Square;
 
-use super::data::Line;
 use super::{cells, fields};
-use crate::FormatRemedy;
-use crate::read::build::{Builder, Notation};
-use crate::read::error::{Result, ambiguous, refuse};
-use crate::read::name::{Binding, Name, Role};
-use crate::read::row::{Cell, counts_up};
-use crate::read::{store, word};
+use crate::read::row::counts_up;
+use crate::read::{
+    Builder, Data, Draft, Line, Name, Notation, Result, Role, decoration, pattern, refuse, store,
+    word,
+};
+
+const FORMULA: &str = "this is a formula; give it to a SAT solver, and read the answer";
+const AS_OWN: &str = "the variables past n × n were read as the encoding's own";
+const PROGRAM: &str = "of a program, only facts and constraints on one square can be read";
 
 /// A SAT solver's answer, in which variable (row − 1) · n + column is a square.
 #[derive(Debug, Default)]
@@ -28,170 +30,107 @@ impl Model {
     }
 
     pub(super) fn finish(&self) -> Result {
-        let cut_short = |line| refuse(line, "the solver's answer does not end with 0");
+        let cut_short = |line| refuse!(line => "the solver's answer does not end with 0");
         self.start.map_or(Ok(()), cut_short)
     }
 
     pub(super) fn read(&mut self, line: Line<'_>, builder: &mut Builder) -> Result<bool> {
-        let (tag, rest) = line
-            .text
-            .trim()
-            .split_once([' ', '\t'])
-            .unwrap_or((line.text.trim(), ""));
+        let text = line.text.trim();
+        let (tag, rest) = text.split_once([' ', '\t']).unwrap_or((text, ""));
         let is_literal = |word: &str| word::is_digits(word.strip_prefix('-').unwrap_or(word));
         let is_literals = |text: &str| text.split_whitespace().all(is_literal);
+        let is_remark = || rest.split(' ').any(word::is_prose) && !rest.starts_with(['=', ':']);
+        // MiniSat writes no `v`, and every variable in order.
+        let is_minisat = || {
+            let mut variables = word::numbers(text).zip(self.largest + 1..);
+            let is_in_order = variables.all(|(variable, next)| variable == next || variable == 0);
+            is_in_order && (self.is_open() || text.matches('-').count() > 2)
+        };
         let literals = match tag {
-            "c" if self.is_log
-                || rest.contains("--")
-                || (rest.split(' ').any(word::is_prose) && !rest.starts_with(['=', ':'])) =>
-            {
+            "c" if self.is_log || rest.contains("--") || is_remark() => {
                 self.is_log = true;
+                builder.context.ledger.line(line.number, "a comment");
                 return Ok(true);
             }
-            "p" if rest.starts_with("cnf") => {
-                return Err(
-                    line.error("this is a formula; give it to a SAT solver, and read the answer")
-                );
-            }
+            "p" if rest.starts_with("cnf") => refuse!(line.number => "{FORMULA}"),
             "v" | "V" if !rest.is_empty() && is_literals(rest) => rest,
-            // MiniSat writes no `v`.
-            _ if is_literals(line.text) && (self.is_open() || is_every_variable(line.text)) => {
-                line.text
-            }
+            _ if is_literals(text) && is_minisat() => text,
             _ => return self.finish().map(|()| false),
         };
+        builder.context.ledger.reached = line.number;
         for literal in literals.split_whitespace() {
             let start = *self.start.get_or_insert(line.number);
-            let variable = word::number(literal.trim_start_matches('-'));
-            match variable
-                .ok_or_else(|| line.error(word::objection(literal.trim_start_matches('-'))))?
-            {
-                0 => std::mem::take(self)
-                    .send(start, builder)
-                    .map(|()| self.is_log = true)?,
-                variable => {
-                    self.largest = self.largest.max(variable);
-                    if !literal.starts_with('-') {
-                        store::push(&mut self.true_variables, variable)?;
-                    }
-                }
+            let Some(variable) = word::numbers(literal).next() else {
+                refuse!(line.number => "{}", word::objection(literal.trim_start_matches('-')));
+            };
+            self.largest = self.largest.max(variable);
+            if variable == 0 {
+                std::mem::take(self).send(start, builder)?;
+                self.is_log = true;
+            } else if !literal.starts_with('-') {
+                store::push(&mut self.true_variables, variable)?;
             }
         }
         Ok(true)
     }
 
     fn send(self, line: u64, builder: &mut Builder) -> Result {
-        let n = builder.context.n().unwrap_or(self.largest.isqrt());
-        let squares = u64::from(n).pow(2);
-        if u64::from(self.largest) > squares {
-            if builder.context.n().is_none() {
-                let cause = format!(
-                    "{} variables are not one for each square of a board",
-                    self.largest
-                );
-                return Err(ambiguous(line, cause, FormatRemedy::SetSize));
-            }
-            builder.context.note(
-                line,
-                "the variables past n × n were read as the encoding's own",
-            );
+        let (largest, given) = (self.largest, builder.context.n());
+        let n = given.unwrap_or(largest.isqrt());
+        let is_square = |variable: &u32| u64::from(*variable) <= u64::from(n).pow(2);
+        if largest == 0 && given != Some(0) {
+            refuse!(line => "the answer has no variables"; SetSize);
+        } else if !is_square(&largest) && given.is_none() {
+            refuse!(line => "{largest} variables are not one for each square of a board"; SetSize);
+        } else if !is_square(&largest) {
+            builder.context.note(line, AS_OWN);
         }
-        if self.largest == 0 && builder.context.n() != Some(0) {
-            return Err(ambiguous(
-                line,
-                "the answer has no variables",
-                FormatRemedy::SetSize,
-            ));
-        }
-        let on_board = self
-            .true_variables
-            .into_iter()
-            .filter(|&it| u64::from(it) <= squares);
-        builder.position(
-            line,
-            n,
-            on_board
-                .map(|it| Square::new((it - 1) / n, (it - 1) % n))
-                .collect(),
-        )
+        let queens = self.true_variables.into_iter().filter(is_square);
+        let queens = queens.map(|it| Square::new((it - 1) / n, (it - 1) % n));
+        builder.whole(Draft::position(line, n, queens.collect())?)
     }
-}
-
-/// Whether the words are ±1, ±2 and so on, with some negative.
-fn is_every_variable(text: &str) -> bool {
-    let variables = text
-        .trim_end()
-        .strip_suffix(" 0")
-        .unwrap_or(text)
-        .split_whitespace();
-    let is_in_order = variables
-        .clone()
-        .zip(1..)
-        .all(|(it, next)| word::number(it.trim_start_matches('-')) == Some(next));
-    is_in_order && text.matches('-').count() > 2
 }
 
 /// The lines of an XCSP solver's `<instantiation>`.
 pub(super) fn instantiation(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
-    let text = line.text.trim_start().trim_start_matches(['v', ' ', '\t']);
-    let inside = |tag: &str| text.split_once(&format!("<{tag}>"))?.1.split('<').next();
-    if !["<instantiation", "</instantiation", "<list>", "<values>"]
-        .iter()
-        .any(|tag| text.starts_with(tag))
-    {
+    let start = pattern!(r"^[v\s]*<(/?instantiation|list>|values>)");
+    if !line.text.contains('<') || !start.is_match(line.text) {
         return Ok(false);
     }
-    let variables = fields::words(inside("list").unwrap_or("")).filter_map(word::variable);
-    let indices: Vec<Cell> = variables
-        .filter_map(|(_, it)| it.first().copied().filter(|_| it.len() == 1))
-        .collect();
+    let inside = |tag: &str| line.text.split_once(tag)?.1.split('<').next();
+    let index = |name| Some(word::variable(name).filter(|it| it.1.len() == 1)?.1[0]);
+    let indices = Vec::from_iter(fields::words(inside("<list>").unwrap_or("")).filter_map(index));
     if !indices.is_empty() && !counts_up(indices) {
-        return Err(line.error("the variables are not listed in the order of their rows"));
+        refuse!(line.number => "the variables are not listed in the order of their rows");
     }
-    if let Some(values) = inside("values").filter(|values| !values.trim().is_empty()) {
-        let data = cells::rows(line.with(values))
-            .ok_or_else(|| line.error("the values are not whole numbers"))?;
-        builder.title(Name::new("solution", Binding::Label))?;
+    if let Some(values) = inside("<values>").filter(|values| !values.trim().is_empty()) {
+        let Some(data) = cells::rows(line.with(values)) else {
+            refuse!(line.number => "the values are not whole numbers");
+        };
+        builder.title(Name::label("solution"))?;
         data.send(builder)?;
     }
-    Ok(true)
+    let after = line.text.rsplit('>').next().unwrap_or("");
+    decoration::pass_over(line.with(after), builder).map(|()| true)
 }
 
 /// A logic program's constraints: `:- queen(6,5).` blocks a square, and `:- not queen(6,5).` fills it.
 pub(super) fn constraints(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
     let text = line.uncommented().unwrap_or(line).text;
-    let has_atom = || {
-        text.as_bytes()
-            .windows(2)
-            .any(|it| it[0].is_ascii_alphabetic() && it[1] == b'(')
-    };
-    if !text.contains(":-") || !has_atom() {
+    if !text.contains(":-") || !pattern!(r"[a-zA-Z]\(").is_match(text) {
         return Ok(false);
     }
     for statement in text.split('.').map(str::trim).filter(|it| !it.is_empty()) {
         let body = statement.strip_prefix(":-").map(str::trim_start);
         let atom = body.map_or(statement, |body| body.strip_prefix("not ").unwrap_or(body));
-        let parts =
-            word::variable(atom.trim()).map(|(stem, square)| (Name::predicate(stem), square));
-        let (name, square) = match parts {
-            Some((name, square))
-                if square.len() == 2 && (name.role == Role::Queens || body.is_none()) =>
-            {
-                (name, [square[0], square[1]])
-            }
-            _ => {
-                return Err(line
-                    .error("of a program, only facts and constraints on one square can be read"));
-            }
+        let (stem, indices) = word::variable(atom.trim()).unwrap_or_default();
+        let (name, [row, column]) = match (Name::predicate(stem), indices.try_into()) {
+            (name, Ok(square)) if body.is_none() => (name, square),
+            (name, Ok(square)) if name.role == Role::Queens && body != Some(atom) => (name, square),
+            (name, Ok(square)) if name.role == Role::Queens => (Name::predicate("blocked"), square),
+            _ => refuse!(line.number => "{PROGRAM}"),
         };
-        let name = if body == Some(atom) {
-            Name::predicate("blocked")
-        } else {
-            name
-        };
-        builder.under(name, |builder| {
-            builder.square(line.number, square, Notation::Numbers)
-        })?;
+        Data::Squares(line.number, name, Notation::Numbers, vec![[row, column]]).send(builder)?;
     }
     Ok(true)
 }

@@ -2,20 +2,21 @@
 
 mod close;
 
-use std::mem::take;
+use std::mem::{replace, take};
 
-use super::string::{read_data, read_string};
 use super::token::Token;
-use crate::read::build::{Builder, Notation};
-use crate::read::error::{Result, invalid, refuse};
-use crate::read::forms::data::Line;
+use crate::read::decoration::pass_over;
 use crate::read::forms::entry::Entry;
-use crate::read::name::{Binding, Name, Role};
-use crate::read::row::{BLANK, Cell, EMPTY, NULL, Row, Shape, is_number};
-use crate::read::{store, word};
+use crate::read::row::{BLANK, EMPTY, NULL, is_number};
+use crate::read::{
+    Binding, Builder, Cell, Data, Line, Name, Notation, Result, Role, Row, Shape, forms, pattern,
+    refuse, store, word,
+};
 
 /// Stands for the opening bracket of a long line or a string, which has none.
 pub(super) const LINE: u8 = b'\n';
+/// So many unused members and words are judged together.
+const MOST_UNUSED: usize = 64;
 
 #[derive(Debug, Default)]
 pub(super) struct Frame {
@@ -25,8 +26,9 @@ pub(super) struct Frame {
     /// What the next value belongs to.
     pub(super) key: Option<String>,
     pub(super) is_after_comma: bool,
-    pub(super) has_rows: bool,
-    /// The name in force inside, and the one to go back to.
+    has_rows: bool,
+    /// The key that it belongs to, the name in force inside, and the one to go back to.
+    own_key: String,
     name: Name,
     outer: Name,
     kind: Kind,
@@ -35,15 +37,17 @@ pub(super) struct Frame {
     is_keyed: bool,
     /// The roles of its keys, each once.
     roles: Vec<Role>,
-    has_variables: bool,
+    /// The letters of its first variable.
+    stem: Option<String>,
     has_single_cells: bool,
-    has_unknown_number: bool,
+    /// It names a method, as this program's reports do before they describe a construction.
+    is_report: bool,
     /// How many arrays a tuple has held.
     arrays: usize,
     entry: Entry,
-    /// The first word that means nothing here, with its line, and how many there are.
-    stranger: Option<(u64, String)>,
-    strangers: usize,
+    /// Members with a number that nothing has used yet, and words that mean nothing here.
+    members: Vec<(u64, String)>,
+    strangers: Vec<(u64, String)>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,18 +81,19 @@ impl Frame {
         predicate: Option<&str>,
         builder: &mut Builder,
     ) -> Result<Self> {
-        let mut frame = Self::new(opener, line, builder.name().clone());
+        let mut frame = Self::new(opener, line, builder.name.clone());
         if let Some(parent) = parent.filter(|parent| parent.opener != LINE) {
             // NumPy's `where` returns the rows and the columns.
-            if parent.opener == b'('
-                && parent.kind == Kind::Plain
-                && matches!(predicate, Some("array" | "tensor"))
-            {
-                builder
-                    .context
-                    .note(line, "a tuple of arrays was read as rows and columns");
+            let is_tuple = (parent.opener, parent.kind) == (b'(', Kind::Plain);
+            if is_tuple && matches!(predicate, Some("array" | "tensor")) {
+                (builder.context).note(line, "a tuple of arrays was read as rows and columns");
                 parent.key = Some(["rows", "columns"][parent.arrays % 2].to_owned());
                 parent.arrays += 1;
+            }
+            let key = (parent.key.clone()).filter(|_| parent.kind != Kind::Definition);
+            frame.own_key = key.unwrap_or_default();
+            if word::is_digits(&frame.own_key) && parent.name.role == Role::Blocked {
+                refuse!(line => "a blocked square needs a row and a column, and no key");
             }
             match parent.take_name() {
                 Some(name) => {
@@ -107,48 +112,35 @@ impl Frame {
                 _ if own.axis.is_some() => Kind::Fact(Role::Domain),
                 _ => Kind::Call,
             };
-            frame.name = Name {
-                axis: frame.name.axis,
-                ..own.within(&frame.name)
-            };
-            builder.rename(frame.name.clone());
+            (frame.name, frame.name.axis) = (own.within(&frame.name), frame.name.axis);
+            builder.name = frame.name.clone();
         }
         Ok(frame)
     }
 
     /// Whether a number here is sure to be a cell.
     pub(super) fn takes_numbers(&self) -> bool {
-        self.key.is_none()
-            && self.roles.is_empty()
-            && !self.has_variables
-            && (self.opener != b'{' || !self.cells.is_empty())
-            && !self.name.role.is_signed()
+        let has_keys = self.key.is_some() || !self.roles.is_empty() || self.stem.is_some();
+        !has_keys && (self.opener != b'{' || !self.cells.is_empty()) && !self.name.role.is_signed()
     }
 
     /// Whether a word is the variable of SMT-LIB's `(q1 2)` or `(define-fun q1 () Int 2)`.
     pub(super) fn is_variable(&self, word: &str, next: &Token) -> bool {
         let is_first = self.opener == b'(' && self.key.is_none() && self.cells.is_empty();
-        let is_valued = || {
-            matches!(next, Token::Number(_))
-                && word::real(word).is_none()
-                && variable(word).is_some()
-        };
-        is_first && (self.kind == Kind::Definition || is_valued())
+        let is_valued = matches!(next, Token::Number(_)) && word::real(word).is_none();
+        is_first && (self.kind == Kind::Definition || (is_valued && variable(word).is_some()))
     }
 
     pub(super) fn is_predicate(&self, word: &str, opener: u8) -> bool {
-        let is_cell =
-            word::cell(word).is_some() && (opener == b'[' || !word.contains(char::is_alphabetic));
-        self.kind != Kind::Definition && !is_cell
+        let may_be_cell = opener == b'[' || !word.contains(char::is_alphabetic);
+        self.kind != Kind::Definition && !(may_be_cell && word::cell(word).is_some())
     }
 
     /// The name of a key's value that is not one number. An index leaves it an item like any other.
     fn take_name(&mut self) -> Option<Name> {
         self.is_after_comma = false;
         let key = self.key.take_if(|_| self.kind != Kind::Definition)?;
-        let mut name = variable(&key)
-            .is_none()
-            .then(|| Name::new(&key, Binding::Key))?;
+        let mut name = (variable(&key).is_none()).then(|| Name::new(&key, Binding::Key))?;
         if name.role == Role::Domain {
             name.role = Role::Statistic;
         }
@@ -163,36 +155,32 @@ impl Frame {
     }
 
     pub(super) fn comma(&mut self) -> Result {
-        if std::mem::replace(&mut self.is_after_comma, true) {
-            store::push(&mut self.cells, BLANK)?;
+        match replace(&mut self.is_after_comma, true) {
+            true => Ok(store::push(&mut self.cells, BLANK)?),
+            false => Ok(()),
         }
-        Ok(())
     }
 
-    pub(super) fn stranger(&mut self, line: u64, word: &str) {
-        self.strangers += 1;
-        self.stranger.get_or_insert_with(|| (line, word.to_owned()));
+    pub(super) fn stranger(&mut self, word: Line<'_>) {
+        self.strangers.push((word.number, word.text.to_owned()));
     }
 
-    /// Reads a string's content under its key.
+    /// Reads a string under its key, or else passes over both.
     pub(super) fn string(
         &mut self,
+        string: Line<'_>,
         builder: &mut Builder,
         read: impl FnOnce(&mut Builder) -> Result<bool>,
     ) -> Result {
-        self.has_rows |= match self.take_name() {
-            Some(name) if name.role == Role::Statistic => false,
-            Some(name) => {
-                builder.rename(name);
-                let is_data = read(builder)?;
-                if is_data {
-                    builder.end_group()?;
-                }
-                builder.rename(self.name.clone());
-                is_data
-            }
-            None => read(builder)?,
-        };
+        let (key, name) = (self.key.clone().unwrap_or_default(), self.take_name());
+        let is_named = name.map(|name| builder.name = name).is_some();
+        if builder.name.role != Role::Statistic && read(builder)? {
+            self.has_rows = true;
+            is_named.then(|| builder.end_group()).transpose()?;
+        } else if !builder.name.is_opaque {
+            pass_over(string.with(&format!("{key}: {}", string.text)), builder)?;
+        }
+        is_named.then(|| builder.name = self.name.clone());
         Ok(())
     }
 
@@ -201,108 +189,104 @@ impl Frame {
         if let (Token::Number(cell), true) = (&token, self.takes_numbers()) {
             return Ok(store::push(&mut self.cells, *cell)?);
         }
-        let is_quoted = matches!(token, Token::Quoted(_));
-        let text = token.into_text();
+        let (is_quoted, text) = (matches!(token, Token::Quoted(_)), token.into_text());
         let line = Line::new(&text, line);
-        match self.key.take() {
-            _ if self.name.role == Role::Statistic => {}
-            None if text == "define-fun" => self.kind = Kind::Definition,
-            None => self.item(line, is_quoted, builder)?,
-            key if self.kind == Kind::Definition && matches!(&*text, "Int" | "Bool" | "Real") => {
-                self.key = key
-            }
-            Some(key) => self.member(key, line, is_quoted, builder)?,
+        let is_text = is_quoted && word::real(&text).is_none();
+        let is_sort = self.kind == Kind::Definition && matches!(&*text, "Int" | "Bool" | "Real");
+        match (self.key.take_if(|_| !is_sort), self.name.role) {
+            (_, Role::Statistic) if is_text => self.string(line, builder, |_| Ok(false))?,
+            (_, role) if role == Role::Statistic || is_sort => {}
+            (None, _) if text == "define-fun" => self.kind = Kind::Definition,
+            (None, _) => self.item(line, is_quoted, builder)?,
+            (Some(key), _) if self.variable(&key, line, is_text, builder)? => {}
+            (Some(key), _) => self.member(key, line, is_text, builder)?,
         }
-        Ok(())
+        match self.members.len() + self.strangers.len() > MOST_UNUSED {
+            true => self.pass_over_rest(builder),
+            false => Ok(()),
+        }
     }
 
-    /// A key with one word or string for its value.
-    fn member(
+    /// A variable for a row or a square, if the key is one and the value is no other text.
+    fn variable(
         &mut self,
-        key: String,
+        key: &str,
         value: Line<'_>,
-        is_quoted: bool,
-        builder: &mut Builder,
-    ) -> Result {
-        let is_text = is_quoted && word::real(value.text).is_none();
-        let mut width = 2;
-        if let Some((name, indices)) = variable(&key) {
-            let square = match (
-                &indices[..],
-                word::cell(value.text),
-                word::truth(value.text),
-            ) {
-                (&[row], Some(column), _) if is_number(column) => Some([row, column]),
-                (&[row], Some(EMPTY | NULL), None) => Some([row, EMPTY]),
-                (&[row, column], _, Some(truth)) => Some([row, if truth { column } else { EMPTY }]),
-                _ if is_text => None,
-                _ => {
-                    return refuse(value.number, word::objection(value.text));
-                }
-            };
-            if let Some(square) = square {
-                (self.has_rows, self.has_variables) = (true, true);
-                let send = |to: &mut Builder| to.square(value.number, square, Notation::Table);
-                return if name.role == Role::Unnamed {
-                    send(builder)
-                } else {
-                    builder.under(name, send)
-                };
-            }
-        } else {
-            let name = Name::new(&key, Binding::Key);
-            // One word is no list of queens or squares, whatever its key.
-            self.add_role(if name.role.is_setting() {
-                name.role
-            } else {
-                Role::Kind
-            });
-            self.entry.add(&name, value.text);
-            self.has_unknown_number |=
-                name.role == Role::Unknown && word::number(value.text).is_some();
-            if name.role.is_setting() && word::real(value.text).is_some() {
-                return builder.setting(value.number, name.role, value.text);
-            }
-            if !name.role.is_restriction() {
-                width = 4;
-            }
+        is_text: bool,
+        to: &mut Builder,
+    ) -> Result<bool> {
+        let (Some((name, stem, indices)), Line { text, number }) = (variable(key), value) else {
+            return Ok(false);
+        };
+        let (notation, square) = match (&indices[..], word::cell(text), word::truth(text)) {
+            (&[row], Some(column), _) if is_number(column) => (Notation::Keys, [row, column]),
+            (&[row], _, Some(truth)) => (Notation::Keys, [row, truth.into()]),
+            (&[row], Some(EMPTY | NULL), None) => (Notation::Keys, [row, EMPTY]),
+            (&[row, column], _, Some(true)) => (Notation::Table, [row, column]),
+            (&[row, _], _, Some(false)) => (Notation::Table, [row, EMPTY]),
+            _ if is_text => return Ok(false),
+            _ => refuse!(number => "{}", word::objection(text)),
+        };
+        let first = self.stem.get_or_insert_with(|| stem.to_owned());
+        if first != stem && first.len().max(stem.len()) == 1 {
+            refuse!(number => "the variables {first} and {stem} cannot both be the queens");
         }
-        if is_text {
-            self.key = Some(key);
-            self.string(builder, |builder| read_string(value, width, builder))?;
+        self.has_rows = true;
+        match name.role {
+            Role::Unnamed => to.square(number, square, notation)?,
+            _ => Data::Squares(number, name, notation, vec![square]).send(to)?,
+        }
+        Ok(true)
+    }
+
+    /// Any other key with one word or string for its value.
+    fn member(&mut self, key: String, value: Line<'_>, is_text: bool, to: &mut Builder) -> Result {
+        let (Line { text, number: line }, name) = (value, Name::new(&key, Binding::Key));
+        let (is_setting, is_variable) = (name.role.is_setting(), variable(&key).is_some());
+        if !is_variable {
+            // One word is no list of queens or squares, whatever its key.
+            self.add_role(if is_setting { name.role } else { Role::Kind });
+            self.entry.add(&name, text);
+        }
+        if is_setting && word::real(text).is_some() {
+            return to.setting(line, name.role, text);
+        }
+        let is_short = is_variable || name.role.is_restriction();
+        self.is_report |= key == "method";
+        match word::real(text) {
+            _ if self.is_report && key == "description" => {}
+            _ if is_text => {
+                self.key = Some(key);
+                self.string(value, to, |to| {
+                    read_data(value, if is_short { 2 } else { 4 }, to)
+                })?
+            }
+            _ if name.role == Role::Statistic => {}
+            Some(_) => self.members.push((line, format!("{key}: {text},"))),
+            None => pass_over(value.with(&format!("{key}: {text}")), to)?,
         }
         Ok(())
     }
 
     fn item(&mut self, item: Line<'_>, is_quoted: bool, builder: &mut Builder) -> Result {
         let Line { text, number: line } = item;
-        if self.name.role.is_signed() {
-            let value = text
-                .parse()
-                .map_err(|_| invalid(line, word::objection(text)))?;
-            self.has_rows = true;
-            return builder.diagonal(line, value);
-        }
-        let is_bits =
-            is_quoted && text.len() >= 4 && self.cells.is_empty() && word::is_digits(text);
-        if let Some(cells) = word::packed(text).filter(|_| is_bits) {
-            self.has_rows = true;
-            return builder.row(Row::new(line, cells, Shape::Packed));
-        }
-        if let Some(cell) = word::cell(text).or(text.trim().is_empty().then_some(BLANK)) {
+        let is_bits = is_quoted && text.len() > 3 && self.cells.is_empty() && word::is_digits(text);
+        let is_range = || self.opener == b'(' && pattern!(r"^\d+\.\.\d+$").is_match(text);
+        if let (Role::Diagonals(family), true) = (self.name.role, self.name.role.is_signed()) {
+            let Ok(value) = text.parse() else {
+                refuse!(line => "{}", word::objection(text));
+            };
+            builder.context.ledger.line(line, self.name.role.meaning());
+            (builder.record.restrictions).exclude(line, family, [value, 0])?;
+        } else if let Some(cells) = word::packed(text).filter(|_| is_bits) {
+            builder.row(Row::new(line, cells, Shape::Packed))?;
+        } else if let Some(cell) = word::cell(text).or(text.trim().is_empty().then_some(BLANK)) {
             return Ok(store::push(&mut self.cells, cell)?);
+        } else if !self.cells.is_empty() || is_range() || !read_data(item, 2, builder)? {
+            self.stranger(item);
+            return Ok(());
         }
-        let is_range = text
-            .split_once("..")
-            .is_some_and(|(first, last)| word::is_digits(first) && word::is_digits(last));
-        if self.cells.is_empty()
-            && !(is_range && self.opener == b'(')
-            && read_data(item, 2, builder)?
-        {
-            self.has_rows = true;
-        } else {
-            self.stranger(line, text);
-        }
+        self.has_rows = true;
         Ok(())
     }
 
@@ -317,15 +301,34 @@ impl Frame {
     }
 }
 
-/// The name and the indices of a key such as `3`, `Q3` or `x_1_2`.
-fn variable(key: &str) -> Option<(Name, Vec<Cell>)> {
-    let (stem, indices) = word::variable(key)?;
-    if stem.len() <= 1 {
-        return Some((Name::default(), indices));
+/// Reads a string or a word, if it holds rows of at least `width` cells, squares or a position.
+fn read_data(string: Line<'_>, width: usize, builder: &mut Builder) -> Result<bool> {
+    let mut all = Vec::new();
+    for text in string.text.lines().filter(|text| !text.trim().is_empty()) {
+        match forms::parse(string.with(text))? {
+            Some(data) if data.width() >= width => all.push(data),
+            _ => return Ok(false),
+        }
     }
-    let name = Name {
-        axis: None,
-        ..Name::new(stem, Binding::Key)
-    };
-    ((name.is_singular && name.is_known) || name.role == Role::Blocked).then_some((name, indices))
+    let is_found = !all.is_empty();
+    for mut data in all {
+        if let Data::Rows(rows) = &mut data {
+            // Nothing inside brackets is decoration.
+            rows.iter_mut().for_each(|row| match row.shape {
+                Shape::Filler => row.shape = Shape::Packed,
+                Shape::Bare => row.shape = Shape::Nested,
+                _ => {}
+            });
+        }
+        data.send(builder)?;
+    }
+    Ok(is_found)
+}
+
+/// The name, the letters and the indices of a key such as `3`, `Q3` or `x_1_2`.
+fn variable(key: &str) -> Option<(Name, &str, Vec<Cell>)> {
+    let (stem, indices) = word::variable(key)?;
+    let name = Name::new(if stem.len() > 1 { stem } else { "" }, Binding::Key);
+    let is_square = (name.is_singular && name.is_known) || name.role == Role::Blocked;
+    (is_square || stem.len() <= 1).then_some((name, stem, indices))
 }

@@ -2,10 +2,8 @@
 
 use std::io::Read;
 
-use crate::read::error::{Result, invalid, refuse};
 use crate::read::input::{is_closer, is_line_end, is_opener, to_text};
-use crate::read::row::Cell;
-use crate::read::{Input, word};
+use crate::read::{Cell, Input, Result, refuse, word};
 
 const MAX_WORD: usize = 1 << 20;
 
@@ -53,7 +51,8 @@ pub(super) fn next<R: Read>(input: &mut Input<R>) -> Result<Token> {
                 [b'-' | b'=', b'>', ..] => (Some(Token::Assign), 2),
                 [b':' | b'=', ..] => (Some(Token::Assign), 1),
                 [0xc2, 0xa0, ..] => (None, 2),
-                [b'%' | b'$', ..]
+                [b'%', ..]
+                | [b'$', b' ', ..]
                 | [b'/', b'/', ..]
                 | [b'#', b' ', b'a'..=b'p' | b'r'..=b'w', ..] => {
                     (None, find(input, 0, is_line_end)?)
@@ -90,23 +89,20 @@ fn quoted<R: Read>(input: &mut Input<R>, quote: u8) -> Result<Token> {
         }
         match input.peek(end + 2)?[end..] {
             [b'\\', escaped, ..] if !is_line_end(escaped) => end += 2,
-            _ => {
-                return refuse(input.line, "a quotation is never closed");
-            }
+            _ => refuse!(input.line => "a quotation is never closed"),
         }
     }
     let raw = to_text(&input.window()[1..end]);
-    let unescaped = raw
-        .contains('\\')
-        .then(|| serde_json::from_str(&format!("\"{raw}\"")).ok());
-    let text = unescaped.flatten().unwrap_or_else(|| raw.into_owned());
+    let unescaped = || serde_json::from_str(&format!("\"{raw}\"")).ok();
+    let text = raw.contains('\\').then(unescaped).flatten();
+    let text = text.unwrap_or_else(|| raw.into_owned());
     input.consume(end + 1);
     Ok(Token::Quoted(text))
 }
 
 fn find<R: Read>(input: &mut Input<R>, start: usize, is_end: impl Fn(u8) -> bool) -> Result<usize> {
-    input.find(start..=MAX_WORD, is_end)?.ok_or_else(|| {
-        let cause = format!("a word or string is longer than {} MiB", MAX_WORD >> 20);
-        invalid(input.line, cause)
-    })
+    match (input.find(start..=MAX_WORD, is_end)?, MAX_WORD >> 20) {
+        (Some(at), _) => Ok(at),
+        (None, limit) => refuse!(input.line => "a word or string is longer than {limit} MiB"),
+    }
 }

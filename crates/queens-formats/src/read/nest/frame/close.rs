@@ -3,152 +3,157 @@
 use std::mem::take;
 
 use super::{Frame, Kind, LINE};
-use crate::read::build::{Builder, Notation};
-use crate::read::error::{Result, refuse};
-use crate::read::name::{Binding, Role};
-use crate::read::row::{Row, Shape, is_number};
-use crate::read::{store, word};
+use crate::read::decoration::{self, pass_over};
+use crate::read::row::is_number;
+use crate::read::{
+    Binding, Builder, Draft, Line, Notation, Result, Role, Row, Shape, refuse, store, word,
+};
 
-const NO_SQUARE: &str = "a square needs one row and one column";
+const NO_SQUARE: &str = "a square needs one row and one column, as in {\"row\": 1, \"col\": 2}";
+const LONE: &str = "a lone number stands among the rows in these brackets";
 
 impl Frame {
-    /// Passes on what the frame holds, and says whether that was anything.
-    pub(in crate::read::nest) fn close(
-        mut self,
-        parent: Option<&mut Self>,
-        builder: &mut Builder,
-    ) -> Result<bool> {
-        let has = |role: Role| self.roles.contains(&role);
-        let has_size = has(Role::Size) && self.opener == b'{';
-        let is_object = has_size
-            || (self.opener == b'{'
-                && self.has_rows
-                && (has(Role::Queens) || self.roles.iter().any(|role| role.is_restriction())));
+    /// Passes on what the frame holds.
+    pub(crate) fn close(mut self, parent: Option<&mut Self>, to: &mut Builder) -> Result {
+        let has_size = self.roles.contains(&Role::Size) && self.opener == b'{';
+        let has_part = self.roles.iter().any(|role| role.names_squares());
+        let is_object = has_size || (self.opener == b'{' && self.has_rows && has_part);
         // `{"at": [1, 2]}` and `(q1 2)` are parts of a board. Other brackets around rows end one.
-        let is_around_rows = self.has_rows
-            && self.roles.is_empty()
-            && self.opener != LINE
-            && !(self.has_variables && self.opener == b'(');
+        let is_part = !self.roles.is_empty() || (self.stem.is_some() && self.opener == b'(');
+        let is_around_rows = self.has_rows && !is_part && self.opener != LINE;
         if has_size && self.roles.iter().all(|role| role.is_setting()) {
-            builder.offer_no_queens(self.line);
+            to.offer_no_queens(self.line);
         }
-        let has_data =
-            self.name.role != Role::Statistic && self.send(parent, is_object, builder)?;
+        let mut unused = Self::default();
+        let parent = parent.unwrap_or(&mut unused);
+        match self.name.role {
+            Role::Statistic => to.context.ledger.data(self.line, Role::Statistic.meaning()),
+            _ => parent.has_rows |= self.send(parent, is_object, to)?,
+        }
         if is_around_rows || self.is_keyed {
-            builder.end_group()?;
+            to.end_group()?;
         }
-        builder.rename(self.outer);
-        if is_object && (!self.is_keyed || (has_size && self.has_rows)) {
-            builder.end_object()?;
+        to.name = self.outer;
+        match is_object && (!self.is_keyed || (has_size && self.has_rows)) {
+            true => to.end_object(),
+            false => Ok(()),
         }
-        Ok(has_data)
     }
 
-    fn send(
-        &mut self,
-        parent: Option<&mut Self>,
-        is_object: bool,
-        builder: &mut Builder,
-    ) -> Result<bool> {
-        let (line, role) = (self.line, self.name.role);
-        if let (Kind::Fact(role), 1, false) =
-            (self.kind, self.cells.len() + self.strangers, self.has_rows)
-        {
-            let value = self
-                .stranger
-                .take()
-                .map_or_else(|| self.cells[0].to_string(), |(_, word)| word);
-            return builder.fact(line, role, &value).map(|()| false);
+    /// Says whether there was anything to pass on.
+    fn send(&mut self, parent: &mut Self, is_object: bool, builder: &mut Builder) -> Result<bool> {
+        let (line, role, is_part) = (self.line, self.name.role, self.is_item && !is_object);
+        let (cells, strangers) = (self.cells.len(), self.strangers.len());
+        if let (Kind::Fact(role), 1, false) = (self.kind, cells + strangers, self.has_rows) {
+            let value = self.strangers.pop().map(|it| it.1);
+            let value = value.unwrap_or_else(|| self.cells[0].to_string());
+            return fact(Line::new(&value, line), role, builder).map(|()| false);
         }
-        if let Some((line, stranger)) = &self.stranger {
-            let is_named = self.name.binding == Binding::Key
-                && (role == Role::Queens || role.is_restriction());
-            let is_index_range = self.is_item && self.cells.is_empty() && stranger.contains("..");
+        if let Some((line, stranger)) = self.strangers.first() {
+            let is_named = role.names_squares() && (self.name.binding == Binding::Key || cells > 0);
+            let is_index_range = self.is_item && cells == 0 && stranger.contains("..");
+            let is_logic = (self.strangers.iter()).any(|it| matches!(&*it.1, "=" | "not" | "or"));
             let is_data = match self.opener {
-                b'[' | LINE => self.has_rows || !self.cells.is_empty() || is_named,
-                _ if self.has_rows => {
-                    (!self.cells.is_empty() && self.kind != Kind::Call)
-                        || matches!(&**stranger, "=" | "not" | "or")
-                }
-                _ => {
-                    self.cells.len() > self.strangers
-                        || (is_named && self.roles.is_empty() && !is_index_range)
-                }
+                b'[' | LINE => self.has_rows || cells > 0 || is_named,
+                _ if self.has_rows => is_logic || (cells > 0 && self.kind != Kind::Call),
+                _ => cells > strangers || (is_named && self.roles.is_empty() && !is_index_range),
             };
             if is_data {
-                return refuse(*line, word::objection(stranger));
+                refuse!(*line => "{}", word::objection(stranger));
             }
-            return Ok(self.has_rows);
+            return self.pass_over_rest(builder).map(|()| self.has_rows);
         }
-        let is_part = self.is_item && !is_object;
-        match (self.has_rows, self.entry.coordinates()) {
+        // An object among the queens that is none would be lost.
+        let is_listed = role.names_squares() && !self.roles.is_empty() && parent.opener == b'[';
+        match (self.has_rows, self.entry.coordinates) {
             (false, 2) => {
-                return take(&mut self.entry)
-                    .send(line, Notation::Numbers, builder)
-                    .map(|()| true);
+                take(&mut self.entry).send(line, Notation::Numbers, builder)?;
+                return Ok(true);
             }
-            (false, 1 | 3..) if is_part => {
-                return refuse(line, NO_SQUARE);
+            (false, count) if is_part && (count > 0 || is_listed) => refuse!(line => "{NO_SQUARE}"),
+            (true, 2..) => refuse!(line => "a square stands beside other data in these brackets"),
+            (true, _) if is_part && self.entry.is_blocked && role != Role::Blocked => {
+                refuse!(line => "{NO_SQUARE}, if it is not listed under \"blocked\"")
             }
-            (false, _)
-                if self.has_unknown_number
-                    && !is_object
-                    && (role.is_restriction() || (is_part && role == Role::Queens)) =>
-            {
-                return refuse(line, NO_SQUARE);
-            }
-            (true, _) if is_part && self.entry.is_blocked() && role != Role::Blocked => {
-                return refuse(
-                    line,
-                    "a blocked square must have a row and a column of its own, or be listed under \"blocked\"",
-                );
-            }
+            (true, _) if is_part || self.members.is_empty() => {}
+            _ if cells == 0 || !self.members.is_empty() => self.pass_over_rest(builder)?,
             _ => {}
         }
-        match (self.cells.len(), parent) {
-            (0, _) if !self.has_rows && self.roles.is_empty() && self.opener == b'[' => {
-                builder.empty_brackets(line, self.is_item)?;
-            }
-            (0, _) => {}
+        let is_atom = self.kind == Kind::Call && self.name.is_singular;
+        let is_empty = !self.has_rows && self.roles.is_empty() && self.opener == b'[';
+        let is_one = !self.is_item && (is_atom || (self.kind, role) == (Kind::Call, Role::Blocked));
+        match cells {
+            0 if is_empty => self.send_nothing(builder)?,
+            0 => {}
             // A function's other arguments, as in `array2d(4, 4, [...])`, are no row.
-            (1 | 2, _) if self.has_rows && self.opener == b'(' => {}
-            (1, _) if self.has_rows && is_number(self.cells[0]) => {
-                return refuse(
-                    line,
-                    "a lone number stands among the rows in these brackets",
-                );
-            }
-            (_, _) if self.has_variables => {
-                return refuse(line, "only some values in these brackets have an index");
-            }
-            (1, _)
-                if self.kind == Kind::Call
-                    && !self.is_item
-                    && (self.name.is_singular || role == Role::Blocked) =>
-            {
-                return refuse(line, NO_SQUARE);
-            }
+            1 | 2 if self.has_rows && self.opener == b'(' => {}
+            1 if self.has_rows && is_number(self.cells[0]) => refuse!(line => "{LONE}"),
+            _ if self.stem.is_some() => refuse!(line => "only some values here have an index"),
+            1 if is_one => refuse!(line => "a square needs one row and one column"),
             // `np.int64(3)`, or a row of a column vector.
-            (1, Some(parent)) if self.is_item && !self.has_rows => {
-                store::push(&mut parent.cells, self.cells[0])?
-            }
+            1 if self.is_item && !self.has_rows => store::push(&mut parent.cells, self.cells[0])?,
             _ => {
                 store::settle(&mut self.cells);
                 let shape = match self.opener {
                     LINE => Shape::Bare,
-                    _ if self.is_item
-                        || self.has_rows
-                        || self.name.is_singular && self.kind == Kind::Call =>
-                    {
-                        Shape::Nested
-                    }
+                    _ if self.is_item || self.has_rows || is_atom => Shape::Nested,
                     _ => Shape::Bracketed,
                 };
-                return builder
-                    .row(Row::new(line, take(&mut self.cells), shape))
-                    .map(|()| true);
+                builder.row(Row::new(line, take(&mut self.cells), shape))?;
+                return Ok(true);
             }
         }
         Ok(self.has_rows)
     }
+
+    /// `[]` is a board without queens only where one board is expected. Elsewhere it lists none.
+    fn send_nothing(&self, builder: &mut Builder) -> Result {
+        let row = Row::new(self.line, Vec::new(), Shape::Bracketed);
+        let role = builder.name.role;
+        let is_board = role.names_squares() || (self.is_item && role.is_understood());
+        match builder.name.axis {
+            Some(_) => builder.whole(Draft::list(row)),
+            None if is_board => builder.whole(Draft::no_queens(self.line)),
+            None => Ok(()),
+        }
+    }
+
+    /// Passes over what the frame has not used. Members may make a square together, unless they
+    /// stand beside a board or under a name for settings.
+    pub(super) fn pass_over_rest(&mut self, builder: &mut Builder) -> Result {
+        let mut members = take(&mut self.members);
+        for (line, member) in &members {
+            pass_over(Line::new(member, *line), builder)?;
+        }
+        if self.has_rows || decoration::is_measure(&self.own_key) {
+            (members, self.own_key) = Default::default();
+        } else if !self.strangers.is_empty() {
+            members.extend(
+                self.cells
+                    .iter()
+                    .take(4)
+                    .map(|it| (self.line, it.to_string())),
+            );
+        }
+        let parts = || self.strangers.iter().chain(&members);
+        let text = parts().fold(self.own_key.clone(), |text, part| text + " " + &part.1);
+        let line = parts().next().map_or(self.line, |part| part.0);
+        self.strangers.truncate(1);
+        pass_over(Line::new(&text, line), builder)
+    }
+}
+
+/// A logic program's `board(8)`, `num(3)` or `row(1..8)`.
+fn fact(Line { text, number: line }: Line<'_>, role: Role, builder: &mut Builder) -> Result {
+    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    match (word::number(first), word::number(last)) {
+        (Some(_), _) if role == Role::Size && first == last => builder.setting(line, role, text)?,
+        (Some(first), Some(last)) => builder.context.extend_domain(first, last),
+        // `1..n` has only the base to tell.
+        (Some(first @ (0 | 1)), None) => builder.context.declare_base(first),
+        _ => refuse!(line => "{}", word::objection(text)),
+    }
+    builder.context.ledger.line(line, role.meaning());
+    builder.offer_no_queens(line);
+    Ok(())
 }
