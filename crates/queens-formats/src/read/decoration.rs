@@ -22,8 +22,8 @@ const OMISSION: &str = r"(?xi) ^[^\w.]* (?:…|\.\.\.?) (?: [^\w.]*$ | .*\b(?:mo
 /// Passes over text that no form has taken, unless it could hold a square or a board.
 pub(super) fn pass_over(Line { text, number }: Line<'_>, builder: &mut Builder) -> Result {
     let (mut risks, context) = (examine(text), &mut builder.context);
-    let may_omit = !text.is_ascii() || text.len() < 16 || text.contains("..");
-    risks.retain(|risk| context.is_puzzle() || !matches!(risk, Risk::Unnamed(_)));
+    let may_omit = !text.is_ascii() || text.trim().len() < 11 || text.contains("..");
+    risks.retain(|risk| context.is_puzzle() || !matches!(risk, Risk::Unnamed(_) | Risk::Place(_)));
     let is_bare = || fields::words(text).count() > 3 && !fields::words(text).any(word::is_prose);
     if (!risks.is_empty() || is_bare()) && is_mostly_cells(text) {
         refuse!(number => "{}", looks_like_a_board(text));

@@ -31,11 +31,8 @@ pub(super) fn parse(text: &[u8], mut done: usize, separator: u8, numbers: &mut V
             (*value, overflows) = fold(last, before);
             is_too_long |= overflows;
         }
-        let Some(last) = marks
-            .iter()
-            .rposition(|&mark| mark != 0)
-            .filter(|_| !is_too_long)
-        else {
+        let last = marks.iter().rposition(|&mark| mark != 0);
+        let Some(last) = last.filter(|_| !is_too_long) else {
             break;
         };
         numbers.extend_from_slice(&values[..count]);

@@ -44,7 +44,8 @@ pub(super) struct Forms {
 impl Forms {
     #[inline]
     pub(super) fn is_between_forms(&self) -> bool {
-        !(self.blocks.is_open() || self.model.is_open() || self.table.is_open())
+        let is_in_table = self.table.is_open() || self.report.is_open();
+        !(self.blocks.is_open() || self.model.is_open() || is_in_table)
     }
 
     /// Reads a line, unless it has brackets of data, which the scanner goes through piece by piece.
@@ -55,7 +56,8 @@ impl Forms {
             refuse!(line.number => "SVG is a picture, and cannot be read back");
         }
         #[rustfmt::skip]
-        let is_taken = layout::border(line, to)?    // +---+---+
+        let is_taken = self.report.log(line, to)?   // 100 3 4.5
+            || layout::border(line, to)?            // +---+---+
             || self.table.record(line, to)?         // 1,2
             || self.blocks.read(line, to)?          // q1,q2,q3,q4
             || self.report.read(line, to)?          // 7 x_1_3  1  0

@@ -172,8 +172,6 @@ pub(super) fn is_solution(cells: &[Cell]) -> bool {
 /// Whether the cells count up from 0, 1 or the letter A, as labels do.
 pub(super) fn counts_up(cells: impl IntoIterator<Item = Cell>) -> bool {
     let mut cells = cells.into_iter();
-    let first = cells
-        .next()
-        .filter(|&first| first <= 1 || first == SYMBOL + u32::from('a'));
+    let first = (cells.next()).filter(|&it| it <= 1 || it == SYMBOL + u32::from('a'));
     first.is_some_and(|first| cells.zip(first + 1..).all(|(cell, next)| cell == next))
 }

@@ -31,8 +31,7 @@ impl Summary {
 
     /// The boards' size, if they all have the same one.
     pub fn n(&self) -> Option<u32> {
-        self.sizes
-            .and_then(|(least, greatest)| (least == greatest).then_some(least))
+        self.sizes.filter(|it| it.0 == it.1).map(|it| it.0)
     }
 
     /// How many lines `none` or `gave-up` came before the latest board, or before the end once it

@@ -13,14 +13,21 @@ pub(super) enum Risk {
     Sizes(u32, u32),
     /// As a square's number, unless it counts something of a board.
     Count(u32),
+    /// The same, but only in a puzzle.
+    Place(u32),
     /// With another such number on the next line, under an axis or under any word.
     Coordinate(u32),
     Unnamed(u32),
     /// As an end of a list that has one number a line, if such a line is beside it.
     Entry,
+    /// Not at all, but if no board comes, this is why.
+    Log,
 }
 
 pub(super) const CERTAIN: Risk = Risk::Sizes(0, u32::MAX);
+
+const UNKNOWN: &str = "could be part of a board, in a form that is not known; write squares one by \
+    one, as in \"queens: b4 d5\" or \"blocked: a1 a2\", or remove it";
 
 #[derive(Debug, Default)]
 pub(super) struct Suspects {
@@ -42,7 +49,7 @@ impl Suspects {
         let text = word::quoted(text.trim_matches([' ', '\t', ',']));
         let above = self.half.as_ref().filter(|it| it.1 + 1 == line);
         let risk = match (risk, above.map(|it| it.0)) {
-            (Board | Sizes(..=4, 26..), _) => return refuse(line, &text),
+            (Board | Sizes(..=4, 26..), _) => refuse!(line => "{text} {UNKNOWN}"),
             (Coordinate(a) | Unnamed(a), Some(Coordinate(b) | Unnamed(b))) => {
                 Sizes(a.max(b), u32::MAX)
             }
@@ -51,6 +58,7 @@ impl Suspects {
                 self.half = Some((risk, line, text));
                 return Ok(());
             }
+            (Place(number), _) => Count(number),
             _ => risk,
         };
         let covers =
@@ -102,12 +110,10 @@ impl Suspects {
 
     fn refuse(&self, is_guilty: impl Fn(Risk) -> bool) -> Result {
         let guilty = self.waiting.iter().find(|suspect| is_guilty(suspect.0));
-        guilty.map_or(Ok(()), |(_, line, text)| refuse(*line, text))
+        match guilty {
+            Some((Risk::Log, line, _)) => refuse!(*line => "these numbers are a log, not a board"),
+            Some((_, line, text)) => refuse!(*line => "{text} {UNKNOWN}"),
+            None => Ok(()),
+        }
     }
-}
-
-fn refuse(line: u64, text: &str) -> Result {
-    let remedy =
-        "write squares one by one, as in \"queens: b4 d5\" or \"blocked: a1 a2\", or remove it";
-    refuse!(line => "{text} could be part of a board, in a form that is not known; {remedy}");
 }

@@ -12,6 +12,9 @@ pub(super) const OF_A_LOG: &str = "of a log or a table, keep only the boards' co
 /// A solver's value this near to a whole number is that number.
 const TOLERANCE: f64 = 1e-6;
 
+#[rustfmt::skip]
+const NOTHING: [&str; 9] = ["none", "null", "nil", "na", "nan", "n/a", "<>", "<na>", "−1"];
+
 /// A regular expression, compiled when it is first needed.
 macro_rules! pattern {
     ($source:expr) => {{
@@ -108,12 +111,7 @@ pub(super) fn cell(word: &str) -> Option<Cell> {
     number(word).or_else(|| match only.and_then(mark) {
         None if is(&["true", "queen"]) => Some(QUEEN),
         None if is(&["false"]) => Some(EMPTY),
-        None if is(&[
-            "none", "null", "nil", "na", "nan", "n/a", "<>", "<na>", "−1",
-        ]) =>
-        {
-            Some(NULL)
-        }
+        None if is(&NOTHING) => Some(NULL),
         mark => mark.or_else(|| (real(word) == Some(-1.0)).then_some(NULL)),
     })
 }
@@ -176,6 +174,7 @@ pub(super) fn quoted(word: &str) -> String {
 pub(super) fn objection(word: &str) -> String {
     let fault = match real(word) {
         _ if matches!(word, "..." | "…") => LEFT_OUT,
+        _ if word == "=" => return "brackets cannot have a value; list only the squares".into(),
         Some(value) if value < 0.0 => "is negative",
         Some(value) if value > MAX_NUMBER.into() => "is past the largest board that can be read",
         Some(_) => "is not a whole number",

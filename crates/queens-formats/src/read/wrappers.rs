@@ -6,12 +6,13 @@ use std::borrow::Cow;
 
 use regex_lite::Captures;
 
-use super::{Binding, Name, decoration, pattern, word};
+use super::{Binding, Name, decoration::holds_data, pattern, word};
 
 /// LaTeX's commands, each with what it stands for.
 #[rustfmt::skip]
 const COMMANDS: &[(&str, &str)] = &[
-    ("", "boxed fbox text textbf textit texttt mathrm mathbf mathit mathsf mathtt boldsymbol left right"),
+    ("", "boxed fbox text textbf textit texttt mathrm mathbf mathit mathsf mathtt boldsymbol left right \
+        big Big bigl bigr Bigl Bigr item"),
     (" ", "[ ] ( ) , ; : ! quad qquad hline toprule midrule bottomrule displaystyle centering"),
     ("·", "cdot"), ("□", "square Box"), ("■", "blacksquare bullet"), ("○", "circ"), ("×", "times"),
     ("*", "ast star"), ("Q", "queen symqueen"), ("…", "dots ldots cdots vdots ddots"),
@@ -20,8 +21,10 @@ const COMMANDS: &[(&str, &str)] = &[
 ];
 
 const LATEX: &str = r"(?x) \\(?<end>begin|end)\{\w+\*?\}(?:\{(?:[^{}]|\{[^{}]*\})*\})?
-    | \\(?:left|right)\s*(?:\\?[\[\](){}|.]) | \\(?<command>[a-zA-Z]+|.)\{? | _\{ | [{}&]";
+    | \\(?:left|right)\s*(?:\\?[\[\](){}|.]) | \\phantom\{\w\} | \\(?<command>[a-zA-Z]+|.)\{? | _\{ | [{}&]";
 
+/// A line without any of these has no wrapper.
+const SIGNS: [char; 9] = ['\\', '$', '`', '<', '>', '*', '_', '#', '&'];
 /// What pandas calls a column of labels that it has read back.
 const PANDAS_LABELS: &str = "Unnamed: 0";
 
@@ -37,15 +40,19 @@ pub(super) struct Wrappers {
 impl Wrappers {
     /// The line without its wrappers, if it has any. It may turn out to be several lines.
     pub(super) fn strip(&mut self, line: &str) -> Option<String> {
-        let may_have = |byte: u8| b"\\$`<>*_#&".contains(&byte);
         let is_row = || !line.trim().contains(' ') && word::packed(line).is_some();
-        if !(line.bytes().any(may_have) || line.contains(PANDAS_LABELS)) || is_row() {
+        if !(line.contains(SIGNS) || line.contains(PANDAS_LABELS)) || is_row() {
             return None;
         }
-        let mut text = line.trim_start_matches("> ").replace('`', " ");
-        text = text.replace(PANDAS_LABELS, "");
+        let text = line.trim_start_matches("#> ").trim_start_matches("> ");
+        let mut text = text.replace(PANDAS_LABELS, "").replace('`', " ");
+        // Above the rows' numbers, this is no blocked square.
+        let corner = pattern!(r"^\| *# *(\| *0 *)?\| *1 *\| *2 *\|");
+        if text.starts_with('|') && corner.is_match(&text) {
+            text = text.replacen('#', " ", 1);
+        }
         if text.matches('$').count().is_multiple_of(2) {
-            text = text.replace("$.", ".").replace('$', " ");
+            text = (text.replace("$.", ".").replace('$', " ")).replace(",~", ",");
         }
         if self.environments > 0 || text.contains('\\') || text.contains("_{") {
             text = self.latex(&text);
@@ -59,10 +66,12 @@ impl Wrappers {
         if text.split([' ', '|', '(', '[', ':']).any(opens) {
             text = emphasis(&text).into_owned();
         }
-        // A heading that holds no data can stay a comment.
-        let heading = text.starts_with("##").then(|| text.trim_start_matches('#'));
-        let has_data = |it: &&str| it.starts_with(' ') && decoration::holds_data(it);
-        let text = heading.filter(has_data).unwrap_or(&text);
+        // A heading that holds no data can stay a comment. knitr puts `##` before R's output.
+        let is_answer = text.starts_with('#') && text.contains("nswer");
+        let heading = (text.starts_with("##") || is_answer).then(|| text.trim_start_matches('#'));
+        let has_data = |it: &str| holds_data(it) || pattern!(r"^ +\[(,\d|\d+,)").is_match(it);
+        let heading = heading.filter(|it| it.starts_with(' ') && has_data(it));
+        let text = heading.unwrap_or(&text);
         // What is left of a sentence after its last wrapper is no row.
         let text = text.trim_end().strip_suffix("\n.").unwrap_or(text);
         let lines = (text.split('\n')).filter(|it| !it.trim_matches(' ').is_empty());
@@ -92,6 +101,7 @@ impl Wrappers {
                 ("\\\\", _) if self.environments > 0 => "\n",
                 ("&", _) if self.environments > 0 => "\t",
                 ("_{", _) => "_",
+                _ if all.starts_with("\\phantom") => "·",
                 ("}", _) if is_group_dropped.pop() == Some(true) => "",
                 _ if command.is_empty() && all.len() > 2 && has_list => &all[all.len() - 1..],
                 _ if command.is_empty() && all.len() > 2 => " ",
@@ -108,15 +118,11 @@ fn tags(text: &str) -> Cow<'_, str> {
         let (all, [before, slash, tag]) = found.extract();
         let is_type = !before.is_empty() && !text.contains(&format!("</{tag}>"));
         let is_data = word::cell(tag).is_some() || Name::new(tag, Binding::Key).is_singular;
+        let is_alone = all == text.trim() && before.is_empty();
         match tag {
             "b" | "i" | "em" | "strong" | "code" | "tt" | "span" => before.to_owned(),
             "p" | "br" | "pre" | "div" | "li" | "ul" | "ol" => format!("{before}\n"),
-            _ if (all == text.trim() && before.is_empty())
-                || is_data
-                || (is_type && slash.is_empty()) =>
-            {
-                all.to_owned()
-            }
+            _ if is_alone || is_data || (is_type && slash.is_empty()) => all.to_owned(),
             _ if slash.is_empty() => format!("{before}\n{tag}:\n"),
             _ => format!("{before}\n</{tag}>\n"),
         }

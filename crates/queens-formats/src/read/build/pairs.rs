@@ -172,10 +172,8 @@ impl Pairs {
     /// The board of variables that number its squares row by row.
     fn unflatten(&self) -> Result<Draft> {
         let (n, first) = (self.len().isqrt(), self.along(ROW).min().unwrap_or(0));
-        if n * n != self.len()
-            || n < SMALLEST_WHOLE
-            || !is_permutation(&Vec::from_iter(self.along(ROW)))
-        {
+        let is_each_once = is_permutation(&Vec::from_iter(self.along(ROW)));
+        if n * n != self.len() || n < SMALLEST_WHOLE || !is_each_once {
             let cause = "these values are 0 or 1, and not one for each square of a board";
             refuse!(self.line => "{cause}; list them all, or name each as in x_ROW_COLUMN");
         }

@@ -12,30 +12,31 @@ use crate::read::{Cell, Role, Row, name, pattern, word};
 
 #[rustfmt::skip]
 const CLASSES: &[(&str, &str)] = &[
-    ("QUEEN", "q queen queens given givens placed preplaced fixed piece bitboard occupied taken ♛ ♕ 👑"),
+    ("QUEEN", "q queen queens given givens placed preplaced fixed pinned piece bitboard occupied taken ♛ ♕ 👑"),
     ("ROW", "row"), ("RANK", "rank"), ("ROWS", "rows ranks"),
     ("COLUMN", "col column"), ("FILE", "file"), ("COLUMNS", "cols columns files"),
     ("DIAGONAL", "diag diags diagonal diagonals antidiagonal"),
     ("SQUARE", "square squares cell cells position positions pos field tile spot location"),
-    ("SPELLED", "zero one two three four five six seven eight nine ten eleven twelve"),
+    ("SPELLED", "zero one two three four five six seven eight nine ten eleven twelve \
+        ii iii iv vi vii viii"),
     ("WHICH", "first third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth last \
         st nd rd th main anti long both even odd middle central white black light dark"),
     ("SECOND", "second"),
-    ("SIDE", "top bottom upper lower topmost left right leftmost rightmost"),
-    ("CORNER", "corner corners centre center edges"),
+    ("SIDE", "top bottom upper lower topmost left right leftmost rightmost down across"),
+    ("CORNER", "corner corners centre center edges border perimeter"),
     ("FROM", "from origin numbered counted counting indexed based starting"),
     ("TRIAL", "trying checking backtrack backtracks backtracking backtracked conflict conflicts"),
     ("VERDICT", "none empty ok yes true false valid invalid safe done unknown below"),
     ("NOT", "no not never cannot avoid"), ("BY", "by with using after"), ("OF", "of von de di sur van"),
     ("AT", "at on in onto @"), ("IS", "is are was index number nr #"), ("TO", "to or through .."),
-    ("BOARD", "solve"),
+    ("BOARD", "solve"), ("IF", "if otherwise else means"),
     ("MEASURE", "n s size base sec min minute hour us ns kb mb gb percent max avg mean std median \
         best worst loss energy heuristic objective obj temperature temp rate limit timeout width \
         length thread core cpu worker process job pid host line page round pass epoch gen generation \
         iter restart move swap population pop batch sample phase stage difficulty homework exercise \
         question lab part chapter section sheet week day figure table group team option method solver \
         variant code status exit integer binary int uint float utf python solutions meta metadata \
-        case test task run trial attempt example model instance problem \
+        case test task run trial attempt example model instance problem passed failed elite tournament nevals \
         config param parameter setting arg jan feb mar apr may jun jul aug sep oct nov dec january \
         february march april june july august september october november december"),
 ];
@@ -44,10 +45,12 @@ const CLASSES: &[(&str, &str)] = &[
 const COMPOUND: &str = r"(?xi) ^(?:
       (?<QUANTITY> \d{4}[-/.]\d\d?[-/.]\d\d?T? | \d\d?[-/.]\d\d?[-/.]\d{4} | \d\d/\d\d/\d\d\b  # dates
         | \d\d?:\d\d(?::\d\d)?(?:[.,]\d+)?(?:[-+]\d\d:?\d\d)? | (?:\d+[hm])+[\d.,]+s\b       # times
-        | \d{1,3}(?:,\d{3})+\b | v\d+\.[\d.]+ | x86(?:_64)? | [23](?-i:D)\b | [0-9a-f]{8}(?:-[0-9a-f]{4,12}){4} )
+        | \d{1,3}(?:,\d{3})+\b | v\d+\.[\d.]+ | x86(?:_64)? | [123]-?(?-i:D)\b | i[3579]-\d{4}\w*
+        | [0-9a-f]{8}(?:-[0-9a-f]{4,12}){4} | \#[0-9a-f]{6}\b                                # names
+        | (?:[a-z]:\\|/)[a-z]{3}[\w./\\-]* | [\w-]+(?:/[\w-]+)+\.[a-z]{2,4}\b )                # paths
     | (?<SHAPE> 0x[0-9a-f]{16} | [01]{16,} ) | (?<side>\d+)\ ?(?:[x×*]|by)\ ?(?<other>\d+)
     | (?<FRACTION> \d+(?:\.\d+)+(?:e[-+]?\d+)? | \d+e[-+]?\d+\b )
-    | (?<chess> (?:q?(?-i:[a-pr-zA-H])\d\d?)+\b ) | (?<hash> [0-9a-f]{7,}\b ) )";
+    | (?<chess> (?:(?:qx?)?(?-i:[a-pr-zA-H])\d\d?)+\b ) | (?<hash> [0-9a-f]{7,}\b ) )";
 
 pub(super) fn of(mut text: &str) -> String {
     let mut outline = String::from(if is_drawn(text) { " SHAPE " } else { " " });
@@ -61,9 +64,12 @@ pub(super) fn of(mut text: &str) -> String {
 
 /// The term that `text` starts with, and its length.
 fn compound(text: &str) -> Option<(Cow<'_, str>, usize)> {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let is_plain = text.len() < 16 && word::is_digits(text);
-    if is_plain || !rest.starts_with(|c: char| c.is_ascii_digit()) {
+    // Most words and numbers can be told without the cost of a search.
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '#');
+    let (word, next) = text.split_once(' ').unwrap_or((text, ""));
+    let is_plain = word.len() < 16 && word::is_digits(word.trim_end_matches([':', ',']));
+    let may_be = rest.starts_with(char::is_numeric) || word.contains(['/', '\\']);
+    if !may_be || (is_plain && !next.starts_with(['x', 'X', '×', '*', 'b'])) {
         return None;
     }
     let found = pattern!(COMPOUND).captures(text)?;
@@ -119,7 +125,8 @@ fn number(digits: &str) -> Cow<'_, str> {
     let (cells, length) = (Row::of_digits(0, digits), digits.len());
     match length {
         ..=3 => digits.into(),
-        _ if is_permutation(&cells) => format!("ORDER{length}").into(),
+        _ if is_permutation(&cells) && !cells.is_sorted() => format!("ORDER{length}").into(),
+        4 if is_permutation(&cells) => "DIGITS4".into(),
         5..=10 if cells.all(|it| it as usize <= length + 1) => format!("DIGITS{length}").into(),
         _ => "LARGE".into(),
     }
@@ -138,15 +145,14 @@ pub(super) fn is_lettered(word: &str) -> bool {
 /// the text is one run of marks with a stranger in it.
 fn is_drawn(text: &str) -> bool {
     let (mut marks, is_one_word) = (Vec::new(), !text.trim().contains(' '));
-    for word in text.split([' ', '|']).filter(|it| !it.starts_with("---")) {
+    let words = text.split([' ', '|', '/']);
+    for word in words.filter(|it| !it.starts_with("---")) {
         let strangers = word.chars().filter(|&c| word::mark(c).is_none()).count();
         if is_one_word && strangers == 1 && word.len() >= 4 && word.contains(['.', 'Q']) {
             return true;
         }
-        marks.extend(
-            word.chars()
-                .map(|c| word::mark(c).filter(|_| strangers <= 1)),
-        );
+        let mark = |c| word::mark(c).filter(|_| strangers <= 1);
+        marks.extend(word.chars().map(mark));
     }
     marks.windows(4).any(|row| {
         let standing = row.iter().filter(|it| matches!(it, Some(QUEEN | BLOCKED)));

@@ -25,10 +25,8 @@ pub(super) fn rows(line: Line<'_>) -> Option<Data> {
             word::packed(only)?;
         }
         // A full stop after so many digits ends a sentence.
-        let only = only
-            .strip_suffix('.')
-            .filter(|it| it.len() > 3)
-            .unwrap_or(only);
+        let digits = only.strip_suffix('.').filter(|it| it.len() > 3);
+        let only = digits.unwrap_or(only);
         if word::is_digits(only) && text.matches(DELIMITERS).count() <= 2 {
             return Some(Data::Digits(line.number, only.to_owned()));
         }
@@ -44,7 +42,7 @@ pub(super) fn rows(line: Line<'_>) -> Option<Data> {
 /// A grid's row after a label such as `R1`, which stays as a number for the grid to check.
 pub(super) fn labelled_row(line: Line<'_>) -> Option<Data> {
     let label = pattern!(r#"^([\s|"]*)(?i:row|rank|line|queen|[a-z])[ _]?(\d+["\s|,;])"#);
-    let found = label.captures(line.text)?;
+    let found = (!line.text.contains([':', '='])).then(|| label.captures(line.text))??;
     let text = [&found[1], &found[2], &line.text[found[0].len()..]].concat();
     let row = row(line.with(&text)).filter(|row| row.len() > 4)?;
     let is_squares = row.unpadded()[1..].iter().all(|&cell| is_square(cell));
@@ -155,8 +153,6 @@ fn loose_row(line: Line<'_>) -> Option<Row> {
     // Dots are a row or an ellipsis, and never a border.
     let is_filler = marks.iter().all(is_plain) && words.len() == 1 && !run.starts_with(['.', '·']);
     let cells = before.into_iter().chain(marks).chain(after).collect();
-    row(
-        cells,
-        [Shape::Packed, Shape::Filler][usize::from(is_filler)],
-    )
+    let shape = [Shape::Packed, Shape::Filler][usize::from(is_filler)];
+    row(cells, shape)
 }

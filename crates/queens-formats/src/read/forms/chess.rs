@@ -12,6 +12,10 @@ pub(super) fn squares(line: Line<'_>) -> Option<Data> {
     if !line.text.as_bytes().windows(2).any(is_square) || line.text.contains([':', '=']) {
         return None;
     }
+    // Empty squares around it make a grid's row of `. Q1 . .`, and an ellipsis of `a1 . . . a4`.
+    if fields::words(line.text).filter(|&it| it == ".").count() > 1 || line.text.contains("- -") {
+        return None;
+    }
     let (mut squares, mut others) = (Vec::new(), Vec::new());
     for word in fields::words(line.text).flat_map(|word| word.split('-')) {
         let is_move_number = word.strip_suffix(['.', ')']).is_some_and(word::is_digits);
@@ -96,10 +100,8 @@ fn parse(position: &str, line: u64) -> Result<(u32, Vec<Square>)> {
                 refuse!(line => "the position has a {piece:?}, which is not a queen");
             }
             queens.extend((index > 0).then(|| Square::new(row, column as u32)));
-            let length = gap
-                .parse()
-                .unwrap_or(if gap.is_empty() { 0 } else { u32::MAX });
-            column += u64::from(length) + u64::from(index > 0);
+            let or_else = if gap.is_empty() { 0 } else { u32::MAX };
+            column += u64::from(gap.parse().unwrap_or(or_else)) + u64::from(index > 0);
         }
         if column != u64::from(n) {
             let rank = word::quoted(rank);

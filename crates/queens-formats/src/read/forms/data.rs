@@ -64,7 +64,7 @@ impl Data {
                 Ok(())
             }
             Self::Positions(line, all, rest) => {
-                decoration::pass_over(Line::new(&rest, line), builder)?;
+                decoration::pass_over(Line::new(rest.trim_matches(['/', ' ']), line), builder)?;
                 (all.into_iter())
                     .try_for_each(|(n, it)| builder.whole(Draft::position(line, n, it)?))
             }

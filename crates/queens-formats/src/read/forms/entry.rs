@@ -9,6 +9,8 @@ pub(in crate::read) struct Entry {
     place: [Option<Cell>; 2],
     pub(in crate::read) is_blocked: bool,
     is_vacant: bool,
+    /// Another field has a number, such as a width.
+    has_extent: bool,
     /// What is wrong with a field, which matters only if this is a square.
     fault: Option<String>,
     /// How many fields have named a row or a column.
@@ -48,23 +50,34 @@ impl Entry {
                 let value = word::quoted(value);
                 self.fault = Some(format!("{value} is neither a queen nor a blocked square"));
             }
-            _ => {}
+            (role, _) => {
+                let is_unknown = role == Role::Unknown || name.is_singular;
+                self.has_extent |= is_unknown && word::is_digits(value);
+            }
         }
     }
 
+    /// Whether a field only says again, as a chess square, what the row and the column have said.
+    pub(in crate::read) fn is_repeated_by(&self, value: &str) -> bool {
+        let columns = self.place[0]
+            .and(self.place[COLUMN])
+            .zip(word::square(value));
+        columns.is_some_and(|(column, [_, file])| file == column || file - 1 == column)
+    }
+
     pub(in crate::read) fn send(self, line: u64, notation: Notation, to: &mut Builder) -> Result {
-        match (self.place, self.fault) {
+        let is_blocking = to.name.role == Role::Blocked || to.context.is_for_blocking();
+        let at = match (self.place, self.fault) {
             (_, Some(fault)) => refuse!(line => "{fault}"),
-            ([Some(row), Some(column)], _) if self.is_blocked => Data::Squares(
-                line,
-                Name::predicate("blocked"),
-                notation,
-                vec![[row, column]],
-            )
-            .send(to),
-            ([Some(row), Some(_)], _) if self.is_vacant => to.square(line, [row, EMPTY], notation),
-            ([Some(row), Some(column)], _) => to.square(line, [row, column], notation),
+            ([Some(row), Some(column)], _) => [row, column],
             _ => refuse!(line => "a square needs a row and a column"),
+        };
+        if self.has_extent && (self.is_blocked || is_blocking) {
+            refuse!(line => "a third number could make this square a range; list each square");
+        } else if self.is_blocked {
+            return Data::Squares(line, Name::predicate("blocked"), notation, vec![at]).send(to);
         }
+        let column = if self.is_vacant { EMPTY } else { at[COLUMN] };
+        to.square(line, [at[0], column], notation)
     }
 }

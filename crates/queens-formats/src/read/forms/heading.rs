@@ -154,12 +154,8 @@ impl Heading {
         let labels = &fields[usize::from(has_corner)..];
         let labels = &labels[..=labels.iter().rposition(|it| !it.is_empty())?];
         let (stem, first) = word::variable(&labels[0]).map(|it| (it.0, it.1[0]))?;
-        let is_in_place = |(at, label)| word::variable(label) == Some((stem, vec![at]));
-        if stem.is_empty()
-            || !(first..)
-                .zip(labels.iter().map(|it| &**it))
-                .all(is_in_place)
-        {
+        let mut places = (first..).zip(labels);
+        if stem.is_empty() || !places.all(|(at, it)| word::variable(it) == Some((stem, vec![at]))) {
             return None;
         }
         // A late letter is a variable's, unless the board is known to have such a file.
@@ -191,7 +187,8 @@ fn send_vector(row: Row, builder: &mut Builder) -> Result {
 /// A serial number in brackets before some cells, or alone as R has it above a list's item.
 pub(super) fn indexed(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
     let text = line.text.trim();
-    let Some(index) = pattern!(r"^\[(?: *\d+,? *\][ \t]|\[\d+\]\]$)").find(text) else {
+    let index = || pattern!(r"^\[(?: *\d+,? *\][ \t]|\[\d+\]\]$)").find(text);
+    let Some(index) = text.starts_with('[').then(index).flatten() else {
         return Ok(false);
     };
     if text == "[[1]]" {

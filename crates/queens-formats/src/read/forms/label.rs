@@ -117,7 +117,8 @@ fn before_colon(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
     let sentence = sentence.filter(|(_, value)| word::is_digits(value.trim()));
     let others = [text.split_once(" be "), cells::numbered(text), sentence];
     for (name, value) in splits.chain(others.into_iter().flatten()) {
-        let data = super::parse(line.with(value))?;
+        let is_amount = value.len() < 24 && pattern!(r"^\s*\d+(,\d{3}){2,}\s*$").is_match(value);
+        let data = super::parse(line.with(value))?.filter(|_| !is_amount);
         if let Some(data) = data.and_then(|data| as_board(data, name, builder)) {
             label(line.with(name), builder)?;
             return data.send(builder).map(|()| true);
@@ -137,6 +138,7 @@ fn as_board(data: Data, label: &str, builder: &Builder) -> Option<Data> {
             let is_sized =
                 (builder.context.suspects.latest).is_none_or(|[n, ..]| n as usize == row.len());
             let is_final = is_sized && name::words(label).any(|it| it == "answer");
+            let is_final = is_final && !name::mentions(label, Role::Statistic);
             let is_named = name.role == Role::Queens || name.axis.is_some() || is_final;
             let is_named = name.is_known && (is_named || word::is_digits(label.trim()));
             if is_named && is_permutation(&row) {

@@ -5,8 +5,9 @@ use std::mem::take;
 use crate::read::{Cell, Data, Line, Name, Notation, Role, name, word};
 
 /// What may stand in a phrase and says nothing of the next number.
-const FILLERS: &str = "queen a the at in is on to and has put place placed placing position square \
-    cell = : -> => →";
+#[rustfmt::skip]
+const FILLERS: [&str; 22] = ["queen", "a", "the", "at", "in", "is", "on", "to", "and", "has", "put",
+    "place", "placed", "placing", "position", "square", "cell", "=", ":", "->", "=>", "→"];
 
 /// What the text before a number calls it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,7 +76,11 @@ fn numbers(text: &str) -> Option<(Vec<(Part, Cell)>, String)> {
         };
         let token;
         (token, rest) = rest.split_at(length);
+        if first == ' ' {
+            continue;
+        }
         let lower = token.to_lowercase();
+        let is_apart = rest.is_empty() || rest.starts_with([' ', ',']);
         let is_blocked = first.is_alphabetic() && name::role_of(&lower) == Role::Blocked;
         match (&*lower, part) {
             // A predicate's brackets are read as brackets.
@@ -95,13 +100,12 @@ fn numbers(text: &str) -> Option<(Vec<(Part, Cell)>, String)> {
             ("true" | "false", Part::Value) => {
                 numbers.push((take(&mut part), (lower == "true").into()))
             }
-            _ if is_blocked || " \t,;()[]_#|\"'".contains(first) => {}
+            _ if is_blocked || "\t,;()[]_#|\"'".contains(first) => {}
             _ if token.contains(char::is_numeric) => {
                 numbers.push((take(&mut part), word::number(token)?))
             }
-            (word, _) if FILLERS.split(' ').any(|it| it == word) => {}
-            _ if "-–—*•.".contains(token) && (rest.is_empty() || rest.starts_with([' ', ','])) =>
-                {}
+            (word, _) if FILLERS.contains(&word) => {}
+            _ if is_apart && "-–—*•.".contains(token) => {}
             _ => return None,
         }
         if (is_blocked || lower == "queen") && words.len() < 64 {
@@ -120,8 +124,6 @@ fn numbers(text: &str) -> Option<(Vec<(Part, Cell)>, String)> {
 fn number_length(text: &str) -> usize {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let exponent = rest.strip_prefix("e-").or(rest.strip_prefix("e+"));
-    text.len()
-        - exponent
-            .map_or(rest, |it| it.trim_start_matches(char::is_numeric))
-            .len()
+    let rest = exponent.map_or(rest, |it| it.trim_start_matches(char::is_numeric));
+    text.len() - rest.len()
 }

@@ -1,13 +1,18 @@
-//! The solution files of CBC, SCIP, GLPK and their like: a line for each variable.
+//! What solvers write: the solution files of CBC, SCIP, GLPK and their like, which have a line for
+//! each variable, and the tables in which a search logs its progress.
 
+use super::fields;
+use crate::read::decoration::is_measure;
+use crate::read::row::is_permutation;
+use crate::read::suspects::Risk;
 use crate::read::{Builder, Data, Line, Name, Notation, Result, Role, pattern, refuse, word};
 
 /// A variable's name and indices, a gap and its value, perhaps after a serial number and a status,
 /// and then any bounds or costs.
-const VARIABLE: &str = r"(?x) ^ (?:\*\*\s*)? (?:\d+\s+)? ([A-Za-z][A-Za-z_]*?)
+const VARIABLE: &str = r"(?x) ^ (?:\*\*\s*|<gurobi\.Var\ )? (?:\d+\s+)? ([A-Za-z][A-Za-z_]*?)
     ( [_\#]*\d+(?:[_\#]+\d+)? | _?[\[(]\d+(?:(?:,[\ _]?|\]\[)\d+)?[\])] ) (?:\.val)?
-    (\s*[=:]\s*|\s+) (?:(?:\*|B|N[LUFS])\s+)? ([-+]?[\d.]+(?:[eE][-+]?\d+)?)
-    ((?:\s+(?:[-+\d.eE]+|=|<\ eps|\(obj:[^)]*\)))*) $";
+    (\s*(?:[=:,]|->|\(value)\s*|\s+) (?:(?:\*|B|N[LUFS])\s+)? ([-+]?[\d.]+(?:[eE][-+]?\d+)?)
+    ((?:\s+(?:[-+\d.eE]+|=|<\ eps|\(obj:[^)]*\)))*) (?:\)>)? $";
 /// What such a file says of a constraint, or of its accuracy.
 const ASIDE: &str = r"^(?:KKT\.|max\.rel\.err)|^\d+ [A-Za-z_]\S* {3,}\S";
 
@@ -17,9 +22,39 @@ pub(super) struct Report {
     is_certain: bool,
     /// The name of the queens' variables.
     stem: Option<String>,
+    /// The number of fields in the log that is being read.
+    log_width: Option<usize>,
 }
 
 impl Report {
+    pub(super) fn is_open(&self) -> bool {
+        self.log_width.is_some()
+    }
+
+    /// The numbers under a header that names statistics alone, such as `gen,best,mean`.
+    pub(super) fn log(&mut self, line: Line<'_>, builder: &mut Builder) -> Result<bool> {
+        let (words, context) = (fields::words(line.text), &mut builder.context);
+        if let Some(width) = self.log_width.take() {
+            let cells = Vec::from_iter(words.clone().filter_map(word::number));
+            let is_board = width > 3 && cells.len() == width && is_permutation(&cells);
+            let reals = Vec::from_iter(words.clone().map(word::real));
+            let is_record = reals.len() == width && !reals.contains(&None) && !is_board;
+            if is_record || line.text.starts_with("|-") {
+                self.log_width = Some(width);
+                context.ledger.line(line.number, Role::Statistic.meaning());
+                context.suspects.add(Risk::Log, line.number, "")?;
+                return Ok(true);
+            }
+        }
+        let counters = ["gen", "generation", "iter", "iteration", "epoch", "step"];
+        let mut names = words.clone().map(str::to_lowercase);
+        let is_header = names.next().is_some_and(|it| counters.contains(&&*it))
+            && !line.text.contains(char::is_numeric)
+            && names.all(|it| is_measure(&it));
+        self.log_width = is_header.then(|| words.count()).filter(|&width| width > 1);
+        Ok(false)
+    }
+
     pub(super) fn read(&mut self, line: Line<'_>, builder: &mut Builder) -> Result<bool> {
         let (text, line) = (line.text.trim(), line.number);
         self.is_certain |= text.starts_with("No.   Row name") || text.contains("- objective value");
@@ -30,7 +65,10 @@ impl Report {
             found.flatten().map_or([""; 5], |it| it.extract().1);
         let name = Name::label(if matches!(stem, "x" | "X") { "q" } else { stem });
         let is_queens = name.role == Role::Queens;
-        let is_listed = (gap.len() > 3 && !rest.is_empty()) || value.contains(['-', 'e']);
+        let is_listed = match rest {
+            "" => value.contains(['-', 'e']) || matches!(stem, "x" | "X"),
+            _ => gap.len() > 3 || self.is_certain,
+        };
         let indices = Vec::from_iter(word::numbers(indices));
         let (notation, squares) = match (&indices[..], word::number(value)) {
             (&[row, column], Some(1)) => (Notation::Numbers, vec![[row, column]]),

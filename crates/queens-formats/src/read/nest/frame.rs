@@ -40,6 +40,8 @@ pub(super) struct Frame {
     /// The letters of its first variable.
     stem: Option<String>,
     has_single_cells: bool,
+    /// A `;` has ended a row of it, as in clingo's `queen(1,1;2,5)`.
+    is_split: bool,
     /// It names a method, as this program's reports do before they describe a construction.
     is_report: bool,
     /// How many arrays a tuple has held.
@@ -179,6 +181,8 @@ impl Frame {
             is_named.then(|| builder.end_group()).transpose()?;
         } else if !builder.name.is_opaque {
             pass_over(string.with(&format!("{key}: {}", string.text)), builder)?;
+        } else if matches!(&*key, "comment" | "title") {
+            forms::layout::skip(string, builder);
         }
         is_named.then(|| builder.name = self.name.clone());
         Ok(())
@@ -254,7 +258,11 @@ impl Frame {
         let is_short = is_variable || name.role.is_restriction();
         self.is_report |= key == "method";
         match word::real(text) {
-            _ if self.is_report && key == "description" => {}
+            _ if (self.is_report && key == "description") || self.entry.is_repeated_by(text) => {}
+            // A file, or what stands on a square, needs the other members to be one.
+            None if is_text && (matches!(text.as_bytes(), [b'a'..=b'p']) || text == "blocked") => {
+                self.members.push((line, format!("{key}: {text},")))
+            }
             _ if is_text => {
                 self.key = Some(key);
                 self.string(value, to, |to| {
@@ -294,7 +302,7 @@ impl Frame {
     pub(super) fn end_row(&mut self, builder: &mut Builder) -> Result {
         self.has_single_cells |= self.cells.len() == 1;
         if self.cells.len() >= 2 && !self.has_single_cells && self.opener != LINE {
-            self.has_rows = true;
+            (self.has_rows, self.is_split) = (true, true);
             builder.row(Row::new(self.line, take(&mut self.cells), Shape::Nested))?;
         }
         Ok(())

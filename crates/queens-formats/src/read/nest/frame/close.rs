@@ -86,7 +86,7 @@ impl Frame {
             0 if is_empty => self.send_nothing(builder)?,
             0 => {}
             // A function's other arguments, as in `array2d(4, 4, [...])`, are no row.
-            1 | 2 if self.has_rows && self.opener == b'(' => {}
+            1 | 2 if self.has_rows && self.opener == b'(' && !self.is_split => {}
             1 if self.has_rows && is_number(self.cells[0]) => refuse!(line => "{LONE}"),
             _ if self.stem.is_some() => refuse!(line => "only some values here have an index"),
             1 if is_one => refuse!(line => "a square needs one row and one column"),
@@ -128,12 +128,8 @@ impl Frame {
         if self.has_rows || decoration::is_measure(&self.own_key) {
             (members, self.own_key) = Default::default();
         } else if !self.strangers.is_empty() {
-            members.extend(
-                self.cells
-                    .iter()
-                    .take(4)
-                    .map(|it| (self.line, it.to_string())),
-            );
+            let cells = self.cells.iter().take(4);
+            members.extend(cells.map(|it| (self.line, it.to_string())));
         }
         let parts = || self.strangers.iter().chain(&members);
         let text = parts().fold(self.own_key.clone(), |text, part| text + " " + &part.1);
