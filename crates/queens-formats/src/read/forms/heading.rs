@@ -4,7 +4,7 @@
 use std::mem::{replace, take};
 
 use super::{cells, chess, fields};
-use crate::read::row::is_square;
+use crate::read::row::{is_permutation, is_square};
 use crate::read::{
     Builder, Cell, Data, Draft, Line, Name, Pause, Result, Role, Row, Shape, pattern, refuse, word,
 };
@@ -49,6 +49,7 @@ impl Blocks {
     pub(super) fn read(&mut self, line: Line<'_>, builder: &mut Builder) -> Result<bool> {
         let heading = Heading::of_block(line).or_else(|| Heading::lettered(line, builder));
         let Some(heading @ Heading { first, width, .. }) = heading else {
+            refuse_shuffled(line, builder)?;
             return self.row(line, builder);
         };
         if let (Some(open), Some(row)) = (&mut self.heading, self.rows.first())
@@ -174,6 +175,23 @@ impl Heading {
             doubt: (file <= 8 && file != 3).then_some(AS_HEADER),
         })
     }
+}
+
+/// `V3,V1,V4,V2` is the header of a table whose columns were moved, and no chess squares.
+fn refuse_shuffled(line: Line<'_>, builder: &Builder) -> Result {
+    let mut words = fields::words(line.text).peekable();
+    let stem = words
+        .peek()
+        .and_then(|it| it.chars().next().filter(char::is_ascii_uppercase));
+    let labels: Option<Vec<Cell>> = words
+        .map(|it| it.strip_prefix(stem?)?.parse().ok())
+        .collect();
+    let is_shuffled = |all: Vec<Cell>| all.len() > 3 && is_permutation(&all);
+    let is_blocking = builder.name.role == Role::Blocked || builder.context.is_for_blocking();
+    if labels.is_some_and(is_shuffled) && !is_blocking {
+        refuse!(line.number => "the columns' labels are out of order; sort the columns");
+    }
+    Ok(())
 }
 
 /// The label in front shows that this is a list, even if it is as short as a pair.
