@@ -95,15 +95,16 @@ impl Builder {
         }
         let front = self.front.filter(|&(width, _)| width == row.len());
         let front = front.map_or(Front::Column, |(_, front)| front);
-        let is_bare = row.shape == Shape::Bare && !row.is_drawn();
+        // This is a pass over the whole row, which a long list is spared.
+        let is_bare = || row.shape == Shape::Bare && !row.is_drawn();
         match *row {
-            _ if is_bare && matches!(self.group, Group::Wrapped(_)) => self.wrap(row),
-            [cell @ ..=NULL] if is_bare && !is_in_grid => self.single(row.line, cell, None),
+            _ if matches!(self.group, Group::Wrapped(_)) && is_bare() => self.wrap(row),
+            [cell @ ..=NULL] if is_bare() && !is_in_grid => self.single(row.line, cell, None),
             _ if is_pair => self.pairs(&row),
             _ if row.is_header() => self.header(row),
             // The rows of a matrix, which a header has shown to have labels.
             [_, ref rest @ ..]
-                if is_bare && front == Front::Label && rest.iter().all(|&it| is_square(it)) =>
+                if front == Front::Label && is_bare() && rest.iter().all(|&it| is_square(it)) =>
             {
                 self.grid_row(Row::new(row.line, rest.to_vec(), Shape::Bracketed))
             }
