@@ -114,7 +114,8 @@ impl Wrappers {
 
 /// A tag that has a meaning becomes the label of what it holds.
 fn tags(text: &str) -> Cow<'_, str> {
-    pattern!(r"(\w?)<(/?)([a-zA-Z_]+) ?/?>").replace_all(text, |found: &Captures<'_>| {
+    let tag = pattern!(r#"(\w?)<(/?)([a-zA-Z_]+)(?: (?:class|style|lang|format)="[^"]*")* ?/?>"#);
+    tag.replace_all(text, |found: &Captures<'_>| {
         let (all, [before, slash, tag]) = found.extract();
         let is_type = !before.is_empty() && !text.contains(&format!("</{tag}>"));
         let is_data = word::cell(tag).is_some() || Name::new(tag, Binding::Key).is_singular;

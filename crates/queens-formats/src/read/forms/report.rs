@@ -10,7 +10,7 @@ use crate::read::{Builder, Data, Line, Name, Notation, Result, Role, pattern, re
 /// A variable's name and indices, a gap and its value, perhaps after a serial number and a status,
 /// and then any bounds or costs.
 const VARIABLE: &str = r"(?x) ^ (?:\*\*\s*|<gurobi\.Var\ )? (?:\d+\s+)? ([A-Za-z][A-Za-z_]*?)
-    ( [_\#]*\d+(?:[_\#]+\d+)? | _?[\[(]\d+(?:(?:,[\ _]?|\]\[)\d+)?[\])] ) (?:\.val)?
+    ( [_\#]*\d+(?:[_\#]+\d+)? | _r\d+_?c\d+ | _?[\[(]\d+(?:(?:,[\ _]?|\]\[)\d+)?[\])] ) (?:\.val)?
     (\s*(?:[=:,]|->|\(value)\s*|\s+) (?:(?:\*|B|N[LUFS])\s+)? ([-+]?[\d.]+(?:[eE][-+]?\d+)?)
     ((?:\s+(?:[-+\d.eE]+|=|<\ eps|\(obj:[^)]*\)))*) (?:\)>)? $";
 /// What such a file says of a constraint, or of its accuracy.
