@@ -6,7 +6,7 @@ mod descriptor;
 use std::env;
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, LineWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, LineWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -81,6 +81,18 @@ impl Output {
     /// Writes one line as the whole result.
     pub(crate) fn finish_with(mut self, line: impl Display) -> Result<()> {
         self.write_last_line(line)?;
+        self.finish()
+    }
+
+    /// Has `write` make the whole result, in many small pieces.
+    pub(crate) fn finish_by(
+        mut self,
+        write: impl FnOnce(&mut BufWriter<&mut Self>) -> io::Result<()>,
+    ) -> Result<()> {
+        until_closed(|| {
+            let mut text = BufWriter::new(&mut self);
+            Ok(write(&mut text).and_then(|()| text.flush())?)
+        })?;
         self.finish()
     }
 

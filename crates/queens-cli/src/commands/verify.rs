@@ -1,6 +1,6 @@
 //! `queens verify`
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 use anyhow::{Result, bail};
 use clap::Args;
@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::input::{BoardFile, Boards};
 use crate::options::{Common, Surface};
-use crate::output::{Output, until_closed};
+use crate::output::Output;
 use crate::puzzles::{PuzzleFiles, Puzzles};
 use crate::status::{Status, say};
 
@@ -53,7 +53,7 @@ struct Verdicts {
 
 impl Verify {
     pub(super) fn run(&self) -> Result<Status> {
-        let mut output = Output::open(self.common.output.as_deref())?;
+        let output = Output::open(self.common.output.as_deref())?;
         self.files
             .check_standard_input(self.files.are_given().then_some(self.input.path()))?;
         let mut options = self.input.options();
@@ -65,12 +65,7 @@ impl Verify {
             boards.adopt(puzzles.boards);
         }
 
-        until_closed(|| {
-            let mut text = BufWriter::new(&mut output);
-            self.report(&verdicts, &boards, &mut text)?;
-            Ok(text.flush()?)
-        })?;
-        output.finish()?;
+        output.finish_by(|text| self.report(&verdicts, &boards, text))?;
         if verdicts.invalid > 0 {
             self.common.note(boards.how_read());
             return Ok(Status::No);

@@ -65,6 +65,11 @@ impl Builder {
         Ok(())
     }
 
+    /// Whether the squares that come now are blocked ones, by their name or by the input's purpose.
+    pub(super) fn expects_blocked(&self) -> bool {
+        self.name.role == Role::Blocked || self.context.is_for_blocking()
+    }
+
     /// A header has said that lines of this many fields start with a label.
     pub(super) fn expect_labels(&mut self, width: usize) {
         self.front = Some((width, Front::Label));

@@ -48,7 +48,7 @@ pub(super) fn examine(mut text: &str) -> Vec<Risk> {
 
 /// Whether the text could hold a square of a chessboard, or a board.
 pub(super) fn holds_data(text: &str) -> bool {
-    (examine(text).iter()).any(|risk| matches!(risk, Risk::Board | Risk::Sizes(..=8, _)))
+    examine(text).iter().any(Risk::is_data)
 }
 
 /// Whether a name ends with a word for a statistic, or for settings that are no part of a board.

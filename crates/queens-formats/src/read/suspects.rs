@@ -24,6 +24,13 @@ pub(super) enum Risk {
     Log,
 }
 
+impl Risk {
+    /// Whether it is a board, or could be a square of a chessboard.
+    pub(super) fn is_data(&self) -> bool {
+        matches!(self, Self::Board | Self::Sizes(..=8, _))
+    }
+}
+
 pub(super) const CERTAIN: Risk = Risk::Sizes(0, u32::MAX);
 
 const UNKNOWN: &str = "could be part of a board, in a form that is not known; write squares one by \

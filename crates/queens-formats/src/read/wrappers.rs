@@ -47,8 +47,8 @@ impl Wrappers {
         let text = line.trim_start_matches("#> ").trim_start_matches("> ");
         let mut text = text.replace(PANDAS_LABELS, "").replace('`', " ");
         // Above the rows' numbers, this is no blocked square.
-        let corner = pattern!(r"^\| *# *(\| *0 *)?\| *1 *\| *2 *\|");
-        if text.starts_with('|') && corner.is_match(&text) {
+        let corner = || pattern!(r"^\| *# *(\| *0 *)?\| *1 *\| *2 *\|");
+        if text.starts_with('|') && corner().is_match(&text) {
             text = text.replacen('#', " ", 1);
         }
         if text.matches('$').count().is_multiple_of(2) {

@@ -1,6 +1,6 @@
 //! `queens show --explain`
 
-use std::io::{BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -8,7 +8,7 @@ use queens::formats::{Explanation, ReadOptions};
 use serde_json::json;
 
 use crate::options::Common;
-use crate::output::{Output, until_closed};
+use crate::output::Output;
 use crate::status::{Status, printable};
 use crate::{input, wording};
 
@@ -18,7 +18,7 @@ const MOST_MIB: u64 = 16;
 const LONGEST: usize = 200;
 
 pub(super) fn run(path: &Path, options: ReadOptions, common: &Common) -> Result<Status> {
-    let mut output = Output::open(common.output.as_deref())?;
+    let output = Output::open(common.output.as_deref())?;
     let ((name, source), mut bytes) = (input::open(path, common)?, Vec::new());
     let size = source.take((MOST_MIB << 20) + 1).read_to_end(&mut bytes);
     ensure!(
@@ -28,15 +28,9 @@ pub(super) fn run(path: &Path, options: ReadOptions, common: &Common) -> Result<
     let explanation = queens::formats::explain(&bytes, options);
     let notes = explanation.assumptions.iter().map(wording::assumption);
     let notes = Vec::from_iter(notes.map(|note| format!("{name}: {note}")));
-    until_closed(|| {
-        let mut text = BufWriter::new(&mut output);
-        match common.json {
-            true => writeln!(text, "{}", as_json(&explanation, &notes))?,
-            false => write_lines(&explanation, &mut text)?,
-        }
-        text.flush()?;
-        drop(text);
-        output.finish()
+    output.finish_by(|text| match common.json {
+        true => writeln!(text, "{}", as_json(&explanation, &notes)),
+        false => write_lines(&explanation, text),
     })?;
     for note in notes {
         common.note(format_args!("note: {note}"));
@@ -44,7 +38,7 @@ pub(super) fn run(path: &Path, options: ReadOptions, common: &Common) -> Result<
     explanation.outcome.context(name).map(|_| Status::Yes)
 }
 
-fn write_lines(explanation: &Explanation, output: &mut impl Write) -> Result<()> {
+fn write_lines(explanation: &Explanation, output: &mut impl Write) -> io::Result<()> {
     let lines = &explanation.lines;
     let digits = lines.len().to_string().len();
     let widths = lines.iter().map(|(_, meaning)| meaning.len());
@@ -63,8 +57,9 @@ fn write_lines(explanation: &Explanation, output: &mut impl Write) -> Result<()>
 }
 
 fn as_json(explanation: &Explanation, notes: &[String]) -> serde_json::Value {
-    let line = |(number, (text, meaning)): (u64, &(String, String))| json!({ "line": number, "text": text, "taken_for": meaning });
-    let lines = Vec::from_iter((1..).zip(&explanation.lines).map(line));
+    let lines = (1_u64..).zip(&explanation.lines).map(
+        |(number, (text, meaning))| json!({ "line": number, "text": text, "taken_for": meaning }),
+    );
     let boards = explanation.outcome.as_ref().ok().map(|it| it.boards());
-    json!({ "lines": lines, "boards": boards, "notes": notes })
+    json!({ "lines": Vec::from_iter(lines), "boards": boards, "notes": notes })
 }

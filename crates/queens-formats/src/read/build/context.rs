@@ -56,7 +56,7 @@ impl Context {
         self.options.purpose != Purpose::Check
     }
 
-    pub(in crate::read) fn is_for_blocking(&self) -> bool {
+    pub(super) fn is_for_blocking(&self) -> bool {
         self.options.purpose == Purpose::Block
     }
 

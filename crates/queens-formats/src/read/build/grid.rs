@@ -4,8 +4,7 @@ use super::context::Context;
 use super::draft::Draft;
 use super::marks;
 use crate::read::row::{BLANK, CROSS, EMPTY, NULL, QUEEN, STAR, counts_up, is_square};
-use crate::read::word::LEFT_OUT;
-use crate::read::{Cell, Result, Row, Shape, refuse};
+use crate::read::{Cell, Result, Row, Shape, refuse, word};
 use crate::{InputFormat, MAX_GRID};
 
 /// With a label on either side.
@@ -61,7 +60,7 @@ pub(super) fn may_hold(row: &Row) -> bool {
 /// The fault of two or three dots that are no row of a small grid, with their line.
 pub(super) fn ellipsis(row: &Row) -> Option<(u64, String)> {
     let is_dots = row.len() <= 3 && row.all(|cell| cell == EMPTY);
-    is_dots.then(|| (row.line, format!("\"...\" {LEFT_OUT}")))
+    is_dots.then(|| (row.line, word::objection("...")))
 }
 
 impl Grid {

@@ -66,13 +66,12 @@ impl Entry {
     }
 
     pub(in crate::read) fn send(self, line: u64, notation: Notation, to: &mut Builder) -> Result {
-        let is_blocking = to.name.role == Role::Blocked || to.context.is_for_blocking();
         let at = match (self.place, self.fault) {
             (_, Some(fault)) => refuse!(line => "{fault}"),
             ([Some(row), Some(column)], _) => [row, column],
             _ => refuse!(line => "a square needs a row and a column"),
         };
-        if self.has_extent && (self.is_blocked || is_blocking) {
+        if self.has_extent && (self.is_blocked || to.expects_blocked()) {
             refuse!(line => "a third number could make this square a range; list each square");
         } else if self.is_blocked {
             return Data::Squares(line, Name::predicate("blocked"), notation, vec![at]).send(to);

@@ -187,8 +187,7 @@ fn refuse_shuffled(line: Line<'_>, builder: &Builder) -> Result {
         .map(|it| it.strip_prefix(stem?)?.parse().ok())
         .collect();
     let is_shuffled = |all: Vec<Cell>| all.len() > 3 && is_permutation(&all);
-    let is_blocking = builder.name.role == Role::Blocked || builder.context.is_for_blocking();
-    if labels.is_some_and(is_shuffled) && !is_blocking {
+    if labels.is_some_and(is_shuffled) && !builder.expects_blocked() {
         refuse!(line.number => "the columns' labels are out of order; sort the columns");
     }
     Ok(())

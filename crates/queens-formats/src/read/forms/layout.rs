@@ -65,9 +65,10 @@ pub(super) fn comment(line: Line<'_>, builder: &mut Builder) -> Result<bool> {
 /// Skips a comment. If it holds what could be a board or a square, this says so and returns true.
 pub(in crate::read) fn skip(comment: Line<'_>, builder: &mut Builder) -> bool {
     let context = &mut builder.context;
-    let (line, has_data) = (comment.number, decoration::holds_data(comment.text));
+    let (line, risks) = (comment.number, decoration::examine(comment.text));
+    let has_data = risks.iter().any(Risk::is_data);
     context.ledger.line(line, "a comment");
-    if has_data && decoration::examine(comment.text).contains(&Risk::Board) {
+    if risks.contains(&Risk::Board) {
         context.note(line, "a board in a comment was skipped");
     } else if has_data && context.is_puzzle() {
         context.note(line, "a comment that may name a square was skipped");
